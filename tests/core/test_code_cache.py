@@ -1,9 +1,12 @@
+import re
+
 import numpy as np
 import pytest
 import sympy as sp
 
 from rcwall_sym import Equation, Symbol
 from rcwall_sym.core.numeric import code_cache, codegen
+from rcwall_sym.notes.formats import mathml
 
 
 def product(formula="y = 2*a*b", unit="mm", result="mm**2", **options):
@@ -53,13 +56,31 @@ def test_a_changed_equation_of_the_same_id_gets_its_own_code(restart, changes, e
     assert product(**changes).on_arrays(3.0, 5.0) == pytest.approx(expected)
 
 
-def test_expressions_are_told_apart(restart):
-    x, y = sp.symbols("x y")
-    compiled = code_cache.kept(lambda expr: (codegen.array_function([x, y], expr), 7))
-    cases = {x - y: -2, y - x: 2, x / 2: 1.5, x / 4: 0.75, 0.1 * x: 0.3, sp.Min(x, y): 3, sp.Max(x, y): 5}
+def test_equations_that_differ_only_in_what_they_require_are_told_apart(restart):
+    limit = code_cache.kept(lambda equations: (str(equations[0].domain.requires[-1]), 7))
+    conditions = ["a <= b", "a < b", "b <= a", "a <= 2*b", "a <= 5*mm", "a <= 5*m"]
     for _ in range(2):
-        assert [compiled(expr)[0](3.0, 5.0) for expr in cases] == pytest.approx(list(cases.values()))
-        assert restart() == len(cases)
+        assert [limit((product(requires=[text]),))[0] for text in conditions] == conditions
+        assert restart() == len(conditions)
+
+
+def test_two_runs_at_once_keep_what_each_made(restart, tmp_path):
+    other = code_cache._Store(tmp_path / "code")
+    assert product().on_arrays(3.0, 5.0) == 30
+    code_cache.save()
+    code_cache._store = other
+    assert product("y = a*b").on_arrays(3.0, 5.0) == 15
+    assert restart() == 2
+
+
+def test_the_markup_that_is_kept_has_no_number_of_the_wall(restart, tmp_path, monkeypatch):
+    mathml._converted_once.cache_clear()
+    assert "<mn>3141.59</mn>" in mathml.mathml(r"\frac{3141.59\,\mathrm{mm}}{l_{w}} = 2718")
+    assert restart() == 3
+    assert not re.search(rb"3141|2718", (tmp_path / "code").read_bytes())
+    mathml._converted_once.cache_clear()
+    monkeypatch.delattr(mathml, "_convert")
+    assert "<mfrac><mrow><mn>8</mn>" in mathml.mathml(r"\frac{8\,\mathrm{mm}}{l_{w}} = 9")
 
 
 def test_a_change_of_the_package_or_of_sympy_or_damage_voids_the_file(restart, tmp_path, monkeypatch):

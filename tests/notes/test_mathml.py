@@ -11,6 +11,11 @@ AWKWARD = [
     r"\begin{cases} a_{1} & \text{if}\ b_{1} \le 2\,\mathrm{in} \\ 0 & \text{otherwise} \end{cases}",
     r"x^ a_{b} + \left. a_{b} \right| + \mathrm a_{b}",
     "\ue000 + a_{b}",
+    r"x^12 + x_12.5 + x^ 23 + x^{12} + 10^{-3} + 2^3 + 2_{1}^{2} + 1.5' + {45}^{\circ}",
+    r"\frac12 + \frac{1}2 + \frac{1}{2}3 + \frac{1}23 + \sqrt{2}3 + \sqrt[3]{8}",
+    r"1. + .5 + 1.2.3 + 1..2 + 12,345 + 2 in + 3mm + -4pt + 5 x + 1e5",
+    r"\text{12 of 3} + \mathrm{12} + \mathrm{a1} + \mathit{2b} + \arctan\left(\frac{1}{2.5}\right) \approx 0.38",
+    r"\begin{array}{c|cc} 1 & 2.5 & \boxed{3} \\ 4 & 5 & 6 \end{array} + \left(1\right)^{2} + 5\,\%",
 ]
 
 

@@ -1,8 +1,8 @@
-"""Generated functions, kept from one run to the next as Python keeps its bytecode.
+"""Generated functions and markup, kept from one run to the next as Python keeps its bytecode.
 
-Nothing is kept until `keep_in` is called. A function is found by the content of what it was made
+Nothing is kept until `keep_in` is called. An entry is found by the content of what it was made
 from, never by an id, and the whole file is void once any source file of the package, Python, sympy,
-mpmath or pint has changed. No input of a wall and no result is in it.
+mpmath or pint has changed. No number of a wall is in it.
 """
 
 import atexit
@@ -10,7 +10,7 @@ import marshal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache, wraps
+from functools import cache, wraps
 from hashlib import sha256
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -29,7 +29,7 @@ from rcwall_sym.core.units import exact_factor
 Made = TypeVar("Made")
 
 _PACKAGE = Path(__file__).parents[2]
-_MOST_ENTRIES = 2000
+_MOST_ENTRIES = 5000
 _NAMESPACE = {**ARRAY_NAMES, "abs": abs}
 
 
@@ -38,12 +38,15 @@ class _Store:
 
     def __init__(self, file: Path) -> None:
         self.file, self.makers = file, _makers()
-        self.entries: dict[bytes, Any] = {}
+        self.entries = self._read()
         self.has_grown = False
+
+    def _read(self) -> dict[bytes, Any]:
         with suppress(OSError):
-            seal, _, content = file.read_bytes().partition(b"\n")
+            seal, _, content = self.file.read_bytes().partition(b"\n")
             if seal == self._seal(content):
-                self.entries = marshal.loads(content)
+                return marshal.loads(content)
+        return {}
 
     def _seal(self, content: bytes) -> bytes:
         return sha256(self.makers + content).hexdigest().encode()
@@ -52,7 +55,8 @@ class _Store:
         with suppress(OSError, InputError):
             # The package may have been upgraded during this run.
             if self.has_grown and self.makers == _makers():
-                content = marshal.dumps(dict(list(self.entries.items())[-_MOST_ENTRIES:]))
+                entries = self._read() | self.entries  # Another process may have added its own.
+                content = marshal.dumps(dict(list(entries.items())[-_MOST_ENTRIES:]))
                 with replacing(self.file) as draft:
                     draft.write_bytes(self._seal(content) + b"\n" + content)
 
@@ -65,11 +69,16 @@ def keep_in(file: Path) -> None:
     global _store
     with suppress(OSError):
         _store = _Store(file)
-        atexit.register(_store.save)
+        atexit.register(save)
+
+
+def save() -> None:
+    if _store is not None:
+        _store.save()
 
 
 def kept(make: Callable[..., Made]) -> Callable[..., Made]:
-    """For a function of its arguments alone, which gives an `array_function`, or a tuple of such and of numbers."""
+    """For a function of its arguments alone, which gives an `array_function`, text, a number, or tuples of such."""
 
     @wraps(make)
     def found_or_made(*arguments: Any) -> Any:
@@ -104,31 +113,37 @@ def _unpacked(entry: Any) -> Any:
 
 def _makers() -> bytes:
     """A digest of all that turns a formula into code."""
-    if not (sources := sorted(_PACKAGE.rglob("*.py"))):
-        raise FileNotFoundError(_PACKAGE)
-    digest = sha256(repr((sys.version, sp.__version__, mpmath.__version__, pint.__version__)).encode())
+    versions = (sys.version, sp.__version__, mpmath.__version__, pint.__version__)
+    return sha256(repr(versions).encode() + digest_of_package(_PACKAGE)).digest()
+
+
+def digest_of_package(folder: Path) -> bytes:
+    if not (sources := sorted(folder.rglob("*.py"), key=str)):
+        raise FileNotFoundError(folder)
+    digest = sha256()
     for source in sources:
         digest.update(source.read_bytes())
     return digest.digest()
 
 
-def _digest(item: str | tuple[Any, ...] | sp.Basic | Relation) -> bytes:
+def _digest(item: str | tuple[Any, ...] | Relation) -> bytes:
     if isinstance(item, str):
         return sha256(b"text" + item.encode()).digest()
     if isinstance(item, tuple):
         return sha256(b"".join([b"tuple", *map(_digest, item)])).digest()
-    return _expression_digest(item) if isinstance(item, sp.Basic) else _relation_digest(item)
+    return _digest(_content(item))
 
 
-@lru_cache(maxsize=4096, typed=True)
-def _expression_digest(expr: sp.Basic) -> bytes:
-    return _digest((type(expr).__module__, type(expr).__name__, expr.args or repr(expr._hashable_content())))
-
-
-def _relation_digest(relation: Relation) -> bytes:
-    """All that `Relation.exact` is built from, and the order of the inputs."""
-    nodes = list(relation.inlined.walk())
+def _content(relation: Relation) -> str:
+    """All that `Relation.exact` and its `requires` are built from, and the order of the inputs."""
+    trees = [list(formula.walk()) for formula in (relation.inlined, *relation.domain.requires)]
     units = [relation.result.unit, *(relation.names[name].unit for name in relation.symbols)]
-    units += [node.text for node in nodes if node.op == "unit"]
-    tree = repr([(node.op, node.text, node.word, len(node.args)) for node in nodes])
-    return _digest((tree, tuple(relation.symbols.values()), tuple(map(exact_factor, units))))
+    units += [node.text for nodes in trees for node in nodes if node.op == "unit"]
+    shapes = [[(node.op, node.text, node.word, len(node.args)) for node in nodes] for nodes in trees]
+    inputs = [symbol._hashable_content() for symbol in relation.symbols.values()]
+    return repr((shapes, inputs, [_factor(unit) for unit in units]))
+
+
+@cache
+def _factor(unit: str) -> str:
+    return repr(exact_factor(unit))

@@ -1,7 +1,7 @@
 """A stress-strain equation, integrated over strips by Gauss points between its kinks."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import combinations, pairwise, product
@@ -22,7 +22,7 @@ _SMOOTH_DEGREE = 8
 _KINKED_DEGREE = 62
 
 #: The stress, the strains of its kinks, its degree, and whether every kink was found.
-_Compiled = tuple[Callable[..., Floats], Callable[..., Any], int, bool]
+CompiledLaw = tuple[Callable[..., Floats], Callable[..., Any], int, bool]
 
 
 @dataclass(frozen=True)
@@ -59,35 +59,18 @@ class Law:
                 f"not supply: expected only {strain}, {', '.join(values)}"
             )
         given = [values[name] for name in equation.symbols if name != strain]
-        return cls._of(_compiled_equation(equation, strain), given, tension_positive, (), equation.parent is not None)
+        compiled, is_variant = _compiled_equation(equation, strain), equation.parent is not None
+        return cls.of_compiled(compiled, given, tension_positive=tension_positive, is_variant=is_variant)
 
     @classmethod
-    def of_expression(
-        cls,
-        stress: sp.Expr,
-        strain: sp.Symbol,
-        values: Mapping[sp.Symbol, Any],
-        *,
-        tension_positive: bool = False,
-        kinks: tuple[Any, ...] = (),
-        is_variant: bool = False,
-    ) -> "Law":
-        """From equations chained with `Equation.at`.
-
-        Branches that change where something linear in the strain crosses zero are found; give
-        the strains of any others as `kinks`, with the sign that `strain` has.
-        """
-        return cls._of(_compiled(stress, strain, tuple(values)), values.values(), tension_positive, kinks, is_variant)
-
-    @classmethod
-    def _of(
-        cls, compiled: _Compiled, values: Iterable[Any], tension_positive: bool, kinks: Iterable[Any], is_variant: bool
+    def of_compiled(
+        cls, compiled: CompiledLaw, values: Iterable[Any], *, tension_positive: bool, is_variant: bool
     ) -> "Law":
         function, kinks_at, degree, all_found = compiled
         if is_variant and not all_found:
             degree = _KINKED_DEGREE
         numbers = tuple(np.asarray(value, dtype=np.float64) for value in values)
-        found = [*kinks_at(*numbers), *kinks]
+        found = kinks_at(*numbers)
         if tension_positive:
             function, found = _reversed(function), [-kink for kink in found]
         return cls(function, numbers, _ascending(found), degree, is_variant)
@@ -139,14 +122,13 @@ def _gauss(count: int) -> list[tuple[float, float]]:
 
 @lru_cache(maxsize=64)
 @kept
-def _compiled_equation(equation: Equation, strain: str) -> _Compiled:
+def _compiled_equation(equation: Equation, strain: str) -> CompiledLaw:
     others = tuple(symbol for name, symbol in equation.symbols.items() if name != strain)
-    return _compiled(equation.exact, equation.symbols[strain], others)
+    return compiled_law(equation.exact, equation.symbols[strain], others)
 
 
-@lru_cache(maxsize=64)
-@kept
-def _compiled(stress: sp.Expr, strain: sp.Symbol, others: tuple[sp.Symbol, ...]) -> _Compiled:
+def compiled_law(stress: sp.Expr, strain: sp.Symbol, others: tuple[sp.Symbol, ...]) -> CompiledLaw:
+    """Branches that change where something linear in the strain crosses zero are found."""
     roots, switches = [], list(_switches(stress, strain))
     for switch in switches:
         if _degree(switch, strain) == 1:

@@ -1,12 +1,12 @@
 """Choosing among walls, in records whose arrays have the walls along their last axis."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from rcwall_sym.core.numeric.arrays import Indices, Mask
+from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 
 Record = TypeVar("Record")
 
@@ -42,3 +42,13 @@ def choose(mask: Mask, if_true: Record, if_false: Record) -> Record:
     if not mask.any():
         return if_false
     return _mapped(lambda first, second: np.where(mask, first, second), if_true, if_false)
+
+
+def first_alike(columns: Sequence[Floats], rows: Indices) -> Indices:
+    """For each wall in `rows`, the first of them that agrees with it in every column. Other walls stand alone."""
+    table = np.column_stack(columns)[rows]
+    whole_rows = table.view(np.dtype((np.void, table.itemsize * len(columns))))[:, 0]
+    _, first, kind = np.unique(whole_rows, return_index=True, return_inverse=True)
+    twin = np.arange(len(columns[0]))
+    twin[rows] = rows[first[kind]]
+    return twin

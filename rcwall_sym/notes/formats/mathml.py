@@ -1,25 +1,30 @@
 """LaTeX math as MathML, by latex2mathml."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
 
-from latex2mathml.converter import convert
-
+from rcwall_sym.core.numeric.code_cache import digest_of_package, kept
 from rcwall_sym.core.printing.leaf_latex import GREEK_LETTERS
 
 _GREEK = "|".join(map(re.escape, [*GREEK_LETTERS.values(), r"\phi"]))
 _UPRIGHT = r"\\mathrm\{[a-zA-Z0-9]+\}"
-# A symbol with its subscripts, or a unit, unless it is or has a script. Other words are passed over.
+# A symbol with its subscripts, or a unit, unless it is or has a script; or a number that is no bare script.
+# Other words are passed over.
 _LEAF = re.compile(
-    rf"(?<![_^])(?<![_^]\s)((?:[a-zA-Z]|{_GREEK})_\{{(?:[a-zA-Z0-9,]|{_UPRIGHT})+\}}|\\,{_UPRIGHT})(?!\s*[_^'])"
+    rf"(?<![_^])(?<![_^]\s)(?:((?:[a-zA-Z]|{_GREEK})_\{{(?:[a-zA-Z0-9,]|{_UPRIGHT})+\}}|\\,{_UPRIGHT})(?!\s*[_^'])"
+    rf"|(?<![\d.])(\d+(?:\.\d+)?)(?![\d.]|\s*[a-z]{{2}}))"
     rf"|\\(?:text|mathrm|mathit|operatorname|begin|end)\{{[^}}]*\}}|\\[a-zA-Z]+|\\."
 )
 # What is left once commands that cannot change a leaf are taken out. A symbol's own `tex` may hold any other.
 _HARMLESS = re.compile(
     rf"\\(?:text|mathrm|mathit|operatorname|begin|end)\{{[^{{}}]*\}}|\\d?frac(?=\{{)|\\(?:sqrt|boxed)\{{|\\[^a-zA-Z]"
-    rf"|(?:{_GREEK}|\\(?:times|cdot|left|right|Big[lr]?|quad|min|max|[lgn]e|sin|cos|tan|cot|exp|ln|circ))(?![a-zA-Z])"
+    rf"|(?:{_GREEK}|\\(?:times|cdot|left|right|Big[lr]?|quad|min|max|[lgn]e|approx"
+    rf"|(?:arc)?(?:sin|cos|tan)|cot|exp|ln|circ))(?![a-zA-Z])"
 )
 _FIRST_STAND_IN = 0xE000
+_STAND_IN = re.compile("<mi>([\ue000-\uf8ff])</mi>")
 
 
 @lru_cache(maxsize=4096)
@@ -32,23 +37,41 @@ def mathml(latex: str, display: bool = False) -> str:
 
 
 def _converted(latex: str) -> str:
-    """As `convert`. Most of a note is the same few symbols and units, so each is converted once."""
+    """As `convert`. A note repeats a few symbols, units and shapes of formula, so each is converted once."""
     if not latex.isascii() or "\\" in _HARMLESS.sub("", latex):
-        return convert(latex)
-    stand_ins: dict[str, str] = {}
+        return _convert(latex)
+    leaves: list[str] = []
 
     def stand_in(found: re.Match[str]) -> str:
-        return stand_ins.setdefault(found[1], chr(_FIRST_STAND_IN + len(stand_ins))) if found[1] else found[0]
+        symbol, number = found.groups()
+        if not (symbol or number):
+            return found[0]
+        leaves.append(_leaf(symbol) if symbol else f"<mn>{number}</mn>")
+        return chr(_FIRST_STAND_IN + len(leaves) - 1)
 
-    markup = _skeleton(_LEAF.sub(stand_in, latex))
-    for leaf, letter in stand_ins.items():
-        markup = markup.replace(f"<mi>{letter}</mi>", _leaf(leaf))
-    return markup
+    skeleton = _converted_once(_LEAF.sub(stand_in, latex), _converter())
+    return _STAND_IN.sub(lambda found: leaves[ord(found[1]) - _FIRST_STAND_IN], skeleton)
 
 
-_skeleton = lru_cache(maxsize=4096)(convert)
+def _leaf(latex: str) -> str:
+    return _converted_once(latex, _converter()).partition("<mrow>")[2].removesuffix("</mrow></math>")
 
 
 @lru_cache(maxsize=4096)
-def _leaf(latex: str) -> str:
-    return convert(latex).partition("<mrow>")[2].removesuffix("</mrow></math>")
+@kept
+def _converted_once(latex: str, converter: str) -> str:
+    """`converter` sets apart what another latex2mathml left in the cache."""
+    return _convert(latex)
+
+
+def _convert(latex: str) -> str:
+    from latex2mathml.converter import convert
+
+    return convert(latex)
+
+
+@cache
+def _converter() -> str:
+    """Its version would take longer to look up."""
+    spec = find_spec("latex2mathml")
+    return digest_of_package(Path(spec.origin).parent).hex() if spec and spec.origin else ""

@@ -23,6 +23,9 @@ class Panel(Protocol):
 
     def take(self, rows: Indices) -> Self: ...
 
+    def traits(self) -> list[Floats]:
+        """All that it knows of each wall."""
+
 
 @dataclass(frozen=True)
 class RotatingPanel:
@@ -41,6 +44,9 @@ class RotatingPanel:
     def take(self, rows: Indices) -> Self:
         return replace(self, inputs=self.inputs.take(rows, 1), field=self.field.take(rows))
 
+    def traits(self) -> list[Floats]:
+        return [*self.inputs, *self.field.known.values(), self.field.double.astype(float)]
+
 
 @dataclass(frozen=True)
 class FixedPanel:
@@ -52,6 +58,9 @@ class FixedPanel:
 
     def take(self, rows: Indices) -> Self:
         return replace(self, constants=self.constants.take(rows, 1), stiffness=self.stiffness[rows])
+
+    def traits(self) -> list[Floats]:
+        return [*self.constants, self.stiffness]
 
     def at(self, drift: Floats, guess: Floats, reach: Floats, memory: Floats) -> tuple[Floats, Mask]:
         """Secant steps, kept within the bracket once there is one.

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy as sp
 
+from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.numeric.arrays import Floats
 from rcwall_sym.core.numeric.code_cache import kept
-from rcwall_sym.core.numeric.codegen import array_function
+from rcwall_sym.core.numeric.codegen import array_function, row_function
 from rcwall_sym.equations.massone import materials, panel
 from rcwall_sym.models.engine.run import Run
 from rcwall_sym.models.procedures.massone.laws import (
@@ -18,8 +19,10 @@ from rcwall_sym.models.procedures.massone.laws import (
     STEEL,
     TENSION,
     Laws,
+    Wanted,
     below,
     first_of,
+    values_of,
 )
 
 
@@ -48,27 +51,38 @@ class State(NamedTuple):
 MEMORY = slice(State._fields.index("eps_dm"), State._fields.index("eps_sm") + 1)
 _VARIABLES = sp.symbols("strut_strain drift last_eps_dm last_eps_rm last_eps_sm")
 _ALPHA, _SIGMA_N = sp.symbols("alpha sigma_N")
+# NumPy takes as long over one row as over a hundred, and over a dozen scalars.
+_MOST_ROWS_ONE_BY_ONE = 12
+_EQUATIONS = (
+    *(panel.shear_strain, panel.vertical_strain, materials.softening, *COMPRESSION, *TENSION),
+    *(materials.compression_unloading, materials.tension_unloading, *STEEL, materials.steel_unloading),
+    *(panel.shear_stress, panel.vertical_stress),
+)
 
 
 @dataclass(frozen=True)
 class Kernel:
-    """`state(eps_d, drift, *memory, *constants)` gives the items of a `State`.
+    """`constants` holds whatever stays the same along a path, so that it is computed only once."""
 
-    `constants` holds whatever stays the same along a path, so that it is computed only once.
-    """
-
-    state: Callable[..., list[Any]]
+    _on_arrays: Callable[..., list[Any]]
+    _on_one_row: Callable[..., list[Any]]
     _constants: Callable[..., list[Any]]
     #: The inputs other than the angle, shaped (inputs, walls).
     inputs: Floats
 
     @classmethod
     def of(cls, run: Run, known: Mapping[str, Any]) -> "Kernel":
-        laws = Laws(run)
-        state = _state(laws)
-        values = laws.values(known) | {_SIGMA_N: known["sigma_N"]}
-        inputs = np.array([np.broadcast_to(value, run.count) for value in values.values()])
-        return cls(*_compiled(state, (_ALPHA, *values)), inputs)
+        in_force = tuple(map(run.equation, _EQUATIONS))
+        on_arrays, on_one_row, constants, wanted = _compiled(in_force)
+        values = [*values_of(wanted, in_force, run, known), known["sigma_N"]]
+        inputs = np.array([np.broadcast_to(value, run.count) for value in values])
+        return cls(on_arrays, on_one_row, constants, inputs)
+
+    def state(self, eps_d: Floats, *others: Floats) -> Any:
+        """The items of a `State`. `others` are the drift, the memory and the constants."""
+        if not 0 < len(eps_d) <= _MOST_ROWS_ONE_BY_ONE:
+            return self._on_arrays(eps_d, *others)
+        return np.array([self._on_one_row(*row) for row in np.array([eps_d, *others]).T]).T
 
     def constants(self, alpha: Floats, inputs: Floats) -> list[Floats]:
         return self._constants(alpha, *inputs)
@@ -112,7 +126,9 @@ def _state(laws: Laws) -> State:
 
 @lru_cache(maxsize=16)
 @kept
-def _compiled(state: State, inputs: tuple[sp.Symbol, ...]) -> tuple[Any, Any]:
+def _compiled(in_force: tuple[Equation, ...]) -> tuple[Any, Any, Any, Wanted]:
+    laws = Laws(_EQUATIONS, in_force)
+    state = _state(laws)
     fixed: dict[sp.Expr, sp.Symbol] = {}
 
     def named(expr: sp.Expr) -> sp.Symbol:
@@ -139,5 +155,7 @@ def _compiled(state: State, inputs: tuple[sp.Symbol, ...]) -> tuple[Any, Any]:
     outputs = [hoisted(item) for item in state]
     return (
         array_function([*_VARIABLES, *fixed.values()], outputs),
-        array_function(inputs, list(fixed)),
+        row_function([*_VARIABLES, *fixed.values()], outputs),
+        array_function([_ALPHA, *laws.symbols, _SIGMA_N], list(fixed)),
+        laws.wanted,
     )

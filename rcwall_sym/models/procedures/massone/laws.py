@@ -18,35 +18,48 @@ TENSION = (materials.tension_uncracked, materials.tension_cracked, materials.ten
 STEEL = (materials.steel_elastic, materials.steel_yielded)
 
 
-class Laws:
-    """Builds expressions from a run's equations. An input that is not given stays a symbol."""
+#: The inputs that stayed symbols, each with the place of an equation that asks for it.
+Wanted = tuple[tuple[str, int], ...]
 
-    def __init__(self, run: Run) -> None:
-        self._run = run
-        self._wanted_by: dict[str, Equation] = {}
+
+class Laws:
+    """Builds expressions from the equations `in_force` for `printed`. An input that is not given stays a symbol."""
+
+    def __init__(self, printed: Sequence[Equation], in_force: Sequence[Equation]) -> None:
+        self._printed, self._in_force = printed, in_force
+        self._wanted: dict[str, int] = {}
 
     def at(self, equation: Equation, **given: Any) -> sp.Expr:
-        equation = self._run.equation(equation)
-        return equation.at(**self._inputs(equation, given))
+        equation, inputs = self._with_inputs(equation, given)
+        return equation.at(**inputs)
 
     def condition(self, branch: Equation, **given: Any) -> sp.Basic:
         """The condition up to which a branch holds."""
-        branch = self._run.equation(branch)
-        return sympy_form.exact(_upper_limit(branch), branch.names, self._inputs(branch, given))
+        branch, inputs = self._with_inputs(branch, given)
+        return sympy_form.exact(_upper_limit(branch), branch.names, inputs)
 
     def joined(self, branches: Sequence[Equation], **given: Any) -> sp.Expr:
         cases = [(self.at(e, **given), self.condition(e, **given)) for e in branches[:-1]]
         return first_of(*cases, otherwise=self.at(branches[-1], **given))
 
-    def _inputs(self, equation: Equation, given: Mapping[str, Any]) -> dict[str, Any]:
-        self._wanted_by |= {name: equation for name in equation.symbols if name not in given}
-        return {name: given[name] if name in given else sp.Symbol(name) for name in equation.symbols}
+    def _with_inputs(self, printed: Equation, given: Mapping[str, Any]) -> tuple[Equation, dict[str, Any]]:
+        equation = self._in_force[place := self._printed.index(printed)]
+        self._wanted |= {name: place for name in equation.symbols if name not in given}
+        return equation, {name: given[name] if name in given else sp.Symbol(name) for name in equation.symbols}
 
-    def values(self, known: Mapping[str, Any]) -> dict[sp.Symbol, Any]:
-        """A value for each symbol that was left: from `known`, or else the wall's field."""
-        return {
-            sp.Symbol(name): _supplied(self._run, equation, name, known) for name, equation in self._wanted_by.items()
-        }
+    @property
+    def wanted(self) -> Wanted:
+        return tuple(self._wanted.items())
+
+    @property
+    def symbols(self) -> tuple[sp.Symbol, ...]:
+        """Those of `wanted`."""
+        return tuple(map(sp.Symbol, self._wanted))
+
+
+def values_of(wanted: Wanted, in_force: Sequence[Equation], run: Run, known: Mapping[str, Any]) -> list[Any]:
+    """A value for each symbol that was left: from `known`, or else the wall's field."""
+    return [_supplied(run, in_force[place], name, known) for name, place in wanted]
 
 
 def applies(run: Run, branch: Equation, known: Mapping[str, Any]) -> Any:

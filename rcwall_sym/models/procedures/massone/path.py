@@ -9,7 +9,7 @@ import numpy as np
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 from rcwall_sym.models.procedures.massone.balance import Panel
 from rcwall_sym.models.procedures.massone.kernel import MEMORY, State
-from rcwall_sym.models.solvers.row_selection import take
+from rcwall_sym.models.solvers.row_selection import first_alike, take
 
 LAST_DRIFT = 0.05
 #: Shares of the peak: where strength counts as degrading (§3.4), where a curve stops once the
@@ -97,7 +97,16 @@ def follow(
     panel: Panel, rows: Indices, known: dict[str, Floats], refinement: Floats, *, keep: bool
 ) -> tuple[Landmarks, Floats | None]:
     """Load the walls in `rows` until each ends. With `keep`, also gives all their states,
-    shaped (items of a State, walls, steps)."""
+    shaped (items of a State, walls, steps). Walls that are alike to the panel are followed once."""
+    known = {name: known[name] for name in ("eps_0", "eps_ct", "f_ct")}
+    twin = first_alike([*panel.traits(), *known.values(), refinement], rows)
+    marks, path = _follow(panel, np.unique(twin[rows]), known, refinement, keep)
+    return take(marks, twin), None if path is None else path[:, twin]
+
+
+def _follow(
+    panel: Panel, rows: Indices, known: dict[str, Floats], refinement: Floats, keep: bool
+) -> tuple[Landmarks, Floats | None]:
     count, size = len(refinement), len(State._fields)
     blank = np.full((size, count), np.nan)
     marks = Landmarks(blank, blank.copy(), blank.copy(), np.zeros(count, int), *blank[:5].copy())

@@ -89,6 +89,15 @@ def test_backbones_have_few_points(outcomes, name):
 
 
 @each_model
+def test_walls_that_repeat_or_are_few_give_the_same_digits(varied, outcomes, name):
+    """Few walls take the code for scalars, and alike ones are followed once."""
+    rows = np.array([3, 7, 3, 11, 7, 40, 41, 3])
+    (few,) = run_models(varied.take(rows), select_models(name), curves=True).values()
+    assert few.active.tolist() == outcomes[name].active[rows].tolist()
+    assert np.array_equal(few["shear_strength"].m, outcomes[name]["shear_strength"].m[rows], equal_nan=True)
+
+
+@each_model
 def test_one_wall_gives_what_it_gives_among_many(varied, outcomes, name):
     (model,) = select_models(name)
     for row in np.flatnonzero(outcomes[name].active)[:3]:

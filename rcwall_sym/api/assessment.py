@@ -20,6 +20,7 @@ from rcwall_sym.notes.document import Document
 from rcwall_sym.notes.inline_text import plain
 from rcwall_sym.notes.output import NoteOptions, unit_system, write_document
 from rcwall_sym.notes.reports.assessment_record import Record, results_of
+from rcwall_sym.notes.reports.default_effects import ranking_of_defaults
 
 if TYPE_CHECKING:
     from rcwall_sym.files.measured_curve import MeasuredCurve
@@ -45,7 +46,7 @@ def assess(
         from rcwall_sym.files.measured_curve import read_curve
 
         measured = read_curve(measured)
-    own = tuple(chosen)
+    ranking = ranking_of_defaults(wall, tuple(chosen), equations)
     outcomes = run_models(wall, chosen, variants=equations)
     if measured is not None:
         from rcwall_sym.experiments.measured_response import measured_model
@@ -56,7 +57,7 @@ def assess(
         ran = [m for m in chosen if m.kind == "strength" and outcomes[m.name].active[0]]
         chosen.append(uncertainty_model(wall, ran, equations))
         outcomes |= run_models(wall, chosen[-1:])
-    return Assessment(Record(wall, outcomes, {m.name: m.scope for m in chosen}, tuple(equations), own))
+    return Assessment(Record(wall, outcomes, {m.name: m.scope for m in chosen}, tuple(equations), ranking))
 
 
 class Assessment(Mapping[str, Mapping[str, Any]]):

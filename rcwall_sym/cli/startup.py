@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 
-def start_quickly() -> None:
+def start_quickly(*, may_fork: bool = False) -> None:
     """Call it before anything imports pint. It does nothing afterwards."""
     if "pint" in sys.modules:
         return
@@ -23,7 +23,8 @@ def start_quickly() -> None:
     from rcwall_sym.core.numeric.code_cache import keep_in
     from rcwall_sym.notes.reports import second_core
 
-    second_core.allow()
+    if may_fork:
+        second_core.allow()
     if folder is not None:
         keep_in(folder / "generated-code")
 

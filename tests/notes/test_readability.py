@@ -7,7 +7,6 @@ import pytest
 from rcwall_sym import Calculation, Wall, assess
 from rcwall_sym.notes import document as doc
 from rcwall_sym.notes.output import render
-from rcwall_sym.notes.reports.default_effects import effects_of_defaults
 
 GIVEN = {
     **{"length": "3 m", "thickness": "200 mm", "height": "9 m", "f_c": "30 MPa", "axial_load": "900 kN"},
@@ -51,7 +50,7 @@ def test_an_effect_is_what_giving_the_input_does(assessment):
     before = main_results(assessment)
     after = [main_results(assess(Wall(**GIVEN, E_s=f"{modulus} GPa"), MODELS)) for modulus in (180, 220)]
     largest = max(abs(new / old - 1) for values in after for old, new in zip(before, values, strict=True))
-    assert effects_of_defaults(assessment.record, ["E_s"])["E_s"].share == pytest.approx(largest, rel=1e-6)
+    assert assessment.record.ranking(["E_s"])["E_s"].share == pytest.approx(largest, rel=1e-6)
 
 
 def test_the_summary_charts_the_strengths(note, assessment):

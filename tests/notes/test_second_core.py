@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 
 import pytest
@@ -35,9 +36,15 @@ def test_a_note_is_the_same_in_every_format(monkeypatch):
         forms = [render(document, suffix) for suffix in (".html", ".md", ".tex")]
         return [*forms, TypstWriter(document, "SI").text(), render(abridged(document), ".html")]
 
-    assessment = assess(example_wall("squat"), ["asce43"])
-    alone = assessment.document()
+    models = ["asce43", "salonikios", "tastani"]
+    alone = assess(example_wall("squat"), models).document()
     monkeypatch.setattr(second_core, "is_free", lambda: True)
-    shared = assessment.document()
+    shared = assess(example_wall("squat"), models).document()
     assert [any(isinstance(b, Pending) for b in walk(d.blocks)) for d in (alone, shared)] == [False, True]
     assert texts(shared) == texts(alone)
+
+
+def test_a_copy_whose_work_is_not_needed_ends_with_the_command():
+    program = "import time; from rcwall_sym.notes.reports import second_core; second_core.begun(lambda: time.sleep(99))"
+    # Its output is read to the end, which comes only when the copy has gone too.
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=90).returncode == 0

@@ -65,7 +65,7 @@ def command(
 
     Exits with 1 if a check fails. The note is written all the same.
     """
-    start_quickly()
+    start_quickly(may_fork=output is not None)
     from rcwall_sym.files.variant_file import is_variant_file
 
     paths = list(dict.fromkeys(filter(None, [wall, *(files or ())])))

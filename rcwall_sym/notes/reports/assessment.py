@@ -28,7 +28,6 @@ from rcwall_sym.notes.reports.assessment_summary import (
     summary_tables,
     wall_verdict,
 )
-from rcwall_sym.notes.reports.default_effects import effects_of_defaults
 from rcwall_sym.notes.reports.wall_inputs import defaults_table, input_tables, split_assumptions
 
 
@@ -63,12 +62,11 @@ def overview(record: Record) -> Document:
 
 def _assumptions(record: Record) -> Section:
     names, others = split_assumptions(record.wall, record.assumptions)
-    blocks: list[Block]
-    if names and second_core.is_free():
-        effects = second_core.begun(lambda: effects_of_defaults(record, names))
-        blocks = [Pending(lambda: defaults_table(record.wall, names, effects()))]
-    else:
-        blocks = defaults_table(record.wall, names, effects_of_defaults(record, names))
+
+    def defaults() -> list[Block]:
+        return defaults_table(record.wall, names, record.ranking(names) if names and record.ranking else {})
+
+    blocks: list[Block] = [Pending(defaults)] if names and second_core.is_free() else defaults()
     if others:
         blocks += [Heading("Made by the models"), Items(others, numbered=True)]
     return Section("Assumptions", blocks or ["None."], "assumptions")

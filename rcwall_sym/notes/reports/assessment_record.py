@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.language.measures import Measure
@@ -11,10 +10,10 @@ from rcwall_sym.core.trace import Check, Sentence
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.fields.design import has_demands
 from rcwall_sym.models.inputs.wall import Wall
-from rcwall_sym.models.model import Model
 from rcwall_sym.models.notices import sentences_about
 from rcwall_sym.notes import provenance
 from rcwall_sym.notes.document import Text
+from rcwall_sym.notes.reports.default_effects import Ranking
 
 
 def results_of(outcome: Outcome) -> dict[str, Measure | str]:
@@ -34,8 +33,7 @@ class Record:
     outcomes: Mapping[str, Outcome]
     scopes: Mapping[str, str]
     variants: tuple[Equation, ...] = ()
-    #: The models of the wall itself, without the studies that are made of their results.
-    models: tuple[Model[Any], ...] = ()
+    ranking: Ranking | None = None
 
     @cached_property
     def ran(self) -> list[Outcome]:

@@ -1,20 +1,23 @@
 """How far each input that took its default can move a wall's results, found by changing it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
 from rcwall_sym.core.trace import MOST_UTILISATION, utilisation_of
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.field_kinds import Choice, Number
 from rcwall_sym.models.inputs.field_registry import all_fields
+from rcwall_sym.models.inputs.view import absent
 from rcwall_sym.models.inputs.wall import Wall
 from rcwall_sym.models.inputs.wall_array import Walls
-from rcwall_sym.models.model import run_models
-from rcwall_sym.notes.reports.assessment_record import Record
+from rcwall_sym.models.model import Model, run_models
+from rcwall_sym.notes.reports import second_core
 
 #: A number is tried this share lower and higher.
 STEP = 0.1
@@ -33,17 +36,40 @@ class Effect:
     result: str = ""
 
 
-def effects_of_defaults(record: Record, names: Sequence[str]) -> dict[str, Effect]:
-    """For those of `names` that can be changed: a zero, for one, cannot be by a share."""
-    wall, view = record.wall, record.wall.view()
-    trials = [(name, other) for name in names for other in _others(name, view.read(name)[0])]
-    models = [model for model in record.models if record.outcomes[model.name].active[0]]
-    if not (trials and models):
+#: Gives the effects of those named inputs that can be changed: a zero, for one, cannot be by a share.
+Ranking = Callable[[Sequence[str]], dict[str, Effect]]
+
+
+def ranking_of_defaults(wall: Wall, models: Sequence[Model[Any]], variants: Sequence[Equation]) -> Ranking:
+    """A second core starts at once. It tries every default, as the models have yet to say which they read."""
+    tried = partial(_effects, wall, models, variants)
+    if not second_core.is_free():
+        return tried
+    every = second_core.begun(lambda: tried(_defaulted(wall)))
+
+    def among_all(names: Sequence[str]) -> dict[str, Effect]:
+        found = every() or tried(names)
+        return {name: found[name] for name in names if name in found}
+
+    return among_all
+
+
+def _defaulted(wall: Wall) -> list[str]:
+    view = wall.view()
+    names = [name for name, field in all_fields().items() if field.default is not None and not view.has(name)[0]]
+    return [name for name in names if not absent(view.read(name))[0]]
+
+
+def _effects(
+    wall: Wall, models: Sequence[Model[Any]], variants: Sequence[Equation], names: Sequence[str]
+) -> dict[str, Effect]:
+    view = wall.view()
+    if not (trials := [(name, other) for name in names for other in _others(name, view.read(name)[0])]):
         return {}
     walls = _changed(wall, trials)
     rows = np.setdiff1d(np.arange(len(walls)), [row for notice in walls.faults() for row in notice.rows])
     try:
-        outcomes = run_models(walls.take(rows), models, variants=record.variants)
+        outcomes = run_models(walls.take(rows), models, variants=variants)
     except InputError:  # A user's variant may refuse a value that its author never meant.
         return {}
     found: dict[str, Effect] = {}
@@ -75,7 +101,9 @@ def _changed(wall: Wall, trials: Sequence[tuple[str, Any]]) -> Walls:
 
 
 def _with_shared(outcomes: Mapping[str, Outcome]) -> list[Outcome]:
-    return list({o.model: o for outcome in outcomes.values() for o in (*outcome.uses, outcome)}.values())
+    """The models that apply to the wall itself, and the analyses that they use."""
+    applying = [outcome for outcome in outcomes.values() if outcome.active[0]]
+    return list({o.model: o for outcome in applying for o in (*outcome.uses, outcome)}.values())
 
 
 def _changes(outcome: Outcome) -> Iterator[tuple[str, Any]]:

@@ -1,7 +1,9 @@
-"""Work done in a copy of this process while the rest of a note is written."""
+"""Work done in a copy of this process while a note is calculated and written."""
 
+import atexit
 import os
 import pickle
+import signal
 import sys
 import threading
 from collections.abc import Callable
@@ -9,6 +11,7 @@ from contextlib import suppress
 from functools import cache
 from typing import TypeVar
 
+from rcwall_sym.core.numeric import code_cache
 from rcwall_sym.core.numeric.arrays import usable_cores
 
 Result = TypeVar("Result")
@@ -37,15 +40,24 @@ def begun(work: Callable[[], Result]) -> Callable[[], Result]:
         try:
             os.close(reading)
             with os.fdopen(writing, "wb") as pipe:
-                pickle.dump(work(), pipe)
+                found = work()
+                code_cache.save()
+                pickle.dump(found, pipe)
         finally:
             os._exit(0)
     os.close(writing)
+
+    @atexit.register
+    def stop() -> None:
+        """Left to run after an error, the copy would keep the command's output open."""
+        with suppress(OSError):
+            os.kill(copy, signal.SIGKILL)
 
     @cache
     def result() -> Result:
         with os.fdopen(reading, "rb") as pipe:
             sent = pipe.read()
+        atexit.unregister(stop)
         with suppress(ChildProcessError):
             os.waitpid(copy, 0)
         with suppress(EOFError, pickle.UnpicklingError):

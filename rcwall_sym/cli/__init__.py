@@ -5,12 +5,23 @@ import gc
 import io
 import sys
 
+_LARGE_PACKAGES = ("sympy", "mpmath", "pint", "numpy", "rcwall_sym.")
+
+
+def _abandon_memory() -> None:
+    """Python would take their objects apart one by one as it exits. A frozen cycle keeps them from it."""
+    held: list[object] = [
+        vars(m).copy() for name, m in [*sys.modules.items()] if m and name.startswith(_LARGE_PACKAGES)
+    ]
+    held.append(held)
+    gc.freeze()
+
 
 def main() -> None:
     # Importing sympy and building units makes many lasting objects: searching them for
     # cycles, then and at exit, would take a fifth of a short command's time.
     gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    atexit.register(_abandon_memory)
     from rcwall_sym.cli.app import app
 
     for stream in (sys.stdout, sys.stderr):

@@ -8,17 +8,17 @@ from typing import Any
 from rcwall_sym.core import equation
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.language.declaration import Symbols
-from rcwall_sym.core.sources import Source
+from rcwall_sym.core.sources import Source, default_reference
 
 # Re-entrant, because one declaration may use another.
 _DECLARING = threading.RLock()
 
 
 class _Deferred(Equation):
-    """Has only its id. Asked for anything else, it becomes the `Equation` that `declare` gives."""
+    """Has only its id and reference. Asked for anything else, it becomes the `Equation` that `declare` gives."""
 
-    def __init__(self, id: str, declare: Callable[[], Equation]) -> None:
-        self.id, self._declare = id, declare
+    def __init__(self, id: str, reference: str, declare: Callable[[], Equation]) -> None:
+        self.id, self.reference, self._declare = id, reference, declare
 
     def __getattr__(self, name: str) -> Any:
         with _DECLARING:
@@ -34,6 +34,8 @@ def declarer(source: Source, symbols: Symbols) -> Callable[..., Equation]:
     declare = equation.declarer(source, symbols)
 
     def deferred(number: str, *arguments: Any, **options: Any) -> Equation:
-        return _Deferred(f"{source.key}.{number}", partial(declare, number, *arguments, **options))
+        id = f"{source.key}.{number}"
+        reference = options.get("reference") or default_reference(id, source)
+        return _Deferred(id, reference, partial(declare, number, *arguments, **options))
 
     return deferred

@@ -160,7 +160,7 @@ class Equation(Relation):
             if not (isinstance(reason, str) and reason.strip()):
                 raise InputError(f"the waiver of {opening!r} is {reason!r}: expected a reason")
         for claim in self.claims:
-            nodes = [*map(self.formula, claim.formulas())]
+            nodes = [self.formula(f) for f in claim.formulas() if not (isinstance(f, str) and f in self.symbols)]
             nodes += [self.condition(claim.when)] if claim.when else []
             if strangers := {name for node in nodes for name in node.names()} - {*self.symbols}:
                 raise InputError(f"the claim '{claim}' uses {', '.join(strangers)}, which is no input")

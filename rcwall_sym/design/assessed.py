@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.numeric.arrays import Indices, Mask
 from rcwall_sym.core.trace import Check
-from rcwall_sym.design.engine import all_codes, check_walls
+from rcwall_sym.design.engine import check_walls
 from rcwall_sym.design.settling import FAILS, PASSES, UNCHECKED, Group, Settled
 from rcwall_sym.design.verdicts import Checked, WallCheck
 from rcwall_sym.models.engine.outcome import Checks, Result
@@ -33,8 +33,7 @@ _RESULT_NAMES = {"confined_length": "boundary_length", "confinement_demand": "co
 
 def with_checks(models: Iterable[Model[Any]]) -> list[Model[Any]]:
     """Those of the models that have the name of a design code."""
-    names = {code.name for code in all_codes()}
-    return [replace(model, procedure=partial(_procedure, model)) for model in models if model.name in names]
+    return [replace(m, procedure=partial(_procedure, m)) for m in models if m.name in _DEMANDS_CHECKED]
 
 
 class CheckedAhead(NamedTuple):

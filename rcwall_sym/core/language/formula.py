@@ -8,7 +8,7 @@ import ast
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 from rcwall_sym.core.errors import InputError, suggestion
@@ -181,10 +181,15 @@ def parse(text: str, names: Collection[str], result: Symbol | None = None) -> No
     """
     source = " ".join(text.split())
     try:
-        tree = ast.parse(source, mode="eval")
+        tree = _syntax_tree(source)
     except (SyntaxError, RecursionError) as error:
         raise InputError(f"cannot read the formula {source!r}: {error.args[0]}") from None
     return _Reader(source, names).value(tree.body, result if getattr(result, "choices", ()) else None)
+
+
+@lru_cache(maxsize=2048)
+def _syntax_tree(source: str) -> ast.Expression:
+    return ast.parse(source, mode="eval")
 
 
 class _Reader:

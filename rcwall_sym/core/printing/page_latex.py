@@ -80,7 +80,7 @@ def recalled(line: Line) -> Aligned:
 def _can_share(rows: list[str], room: float) -> bool:
     """Whether rows may stand as one. After cases, an `=` would seem to belong to one of them."""
     joined = " ".join(rows)
-    return width(joined) <= room and r"\quad" not in joined and r"\begin" not in joined
+    return r"\quad" not in joined and r"\begin" not in joined and sum(map(width, rows)) <= room
 
 
 def remarks(line: Line, system: System) -> list[str | Math]:

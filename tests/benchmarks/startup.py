@@ -1,24 +1,39 @@
 """Whole processes, against importing sympy and pint and building a registry."""
 
+import compileall
+import os
 import subprocess
 import sys
 import tempfile
+from functools import partial
+from pathlib import Path
 
+import rcwall_sym
 from tests.benchmarks.race import Race, seconds
 
 BASELINE = "import sympy, pint; pint.UnitRegistry()"
+ROUNDS = 7
 
 
-def process(*arguments):
-    command = [sys.executable, *arguments]
-    return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+def process(*arguments, **variables):
+    command, environment = [sys.executable, *arguments], os.environ | variables
+    return seconds(lambda: subprocess.run(command, env=environment, check=True, capture_output=True), repeat=1)
+
+
+def race(work, ours, target):
+    """The two take turns, since the speed of a shared machine drifts within a minute."""
+    times = [(ours(), process("-c", BASELINE)) for _ in range(ROUNDS)]
+    return Race(work, BASELINE, *map(min, zip(*times, strict=True)), target)
 
 
 def races():
-    baseline = process("-c", BASELINE)
+    # pip compiles what it installs, the baseline's packages included.
+    compileall.compile_dir(Path(rcwall_sym.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         for example in ("tastani", "slender_flanged", "squat"):
             for name, most in (("note.html", 1.7), ("note.pdf", 3)):
-                note = process("-m", "rcwall_sym", "assess", "--example", example, "-o", f"{folder}/{name}")
-                yield Race(f"assess --example {example} -o {name}", BASELINE, note, baseline, 1 / most)
-    yield Race("rcwall --help", BASELINE, process("-m", "rcwall_sym", "--help"), baseline, 3)
+                words = ("-m", "rcwall_sym", "assess", "--example", example, "-o", f"{folder}/{name}")
+                work = f"assess --example {example} -o {name}"
+                yield race(work, partial(process, *words), 1 / most)
+                yield race("the same, without the cache", partial(process, *words, RCWALL_NO_CACHE="1"), None)
+    yield race("rcwall --help", partial(process, "-m", "rcwall_sym", "--help"), 3)

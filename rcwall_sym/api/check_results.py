@@ -8,6 +8,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from rcwall_sym.api.appendices import with_derivations
 from rcwall_sym.api.check_loads import Member, loads_of, passed_over
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError, UnknownName, suggestion
@@ -92,14 +93,14 @@ class CheckedWall:
         return unit_system(units or self.wall.values.get("units", "SI"))
 
     def document(self, *, derivations: bool = False) -> Document:
-        from rcwall_sym.api.derivations import appendix
         from rcwall_sym.notes.reports.check_note import check_note
 
-        record = self.record
+        record, loads = self.record, loads_of([self._member])
         if not self._is_traced:
-            traced = check_walls(self.wall, loads_of([self._member]), variants=record.variants, traces=True)
+            traced = check_walls(self.wall, loads, variants=record.variants, traces=True)
             record = record.with_working(traced[0])
-        return check_note(record, appendix(record.found.equations) if derivations else ())
+        note = check_note(record, loads)
+        return with_derivations(note, record.found.equations) if derivations else note
 
     def write(
         self,

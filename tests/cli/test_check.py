@@ -11,6 +11,7 @@ from rcwall_sym.core.figures import Plot
 from rcwall_sym.core.trace import Step
 from rcwall_sym.files.example_walls import example_text, example_wall
 from rcwall_sym.notes.document import Drawing, Shape, walk
+from rcwall_sym.notes.output import render
 
 WALL = example_text("check_ec8")
 FORCES = "wall,name,N [kN],M [kN m],V [kN]\nW1,light,2000,3000,300\nW1,heavy,2900,9200,720\nW2,=E,2000,30000,800\n"
@@ -142,3 +143,18 @@ def test_the_note_works_nothing_twice(tmp_path):
     assert (
         note.count(r"k = \min") == 1 and note.count("**Design yield stress") == note.count("Design yield stress**") == 1
     )
+
+
+def test_the_note_ranks_a_default_by_what_giving_it_does_under_the_tables_loads(folder):
+    def utilisations(line=""):
+        Path("W1.toml").write_text(f"{line}\n{WALL}", encoding="utf-8")
+        found = check("W1.toml", loads="forces.csv")
+        return found, {clause.label: clause.utilisation for clause in found.checks if clause.utilisation}
+
+    found, before = utilisations()
+    after = [utilisations(f"cot_theta_max = {value}")[1] for value in (2.25, 2.75)]
+    share, label = max((abs(other[label] / before[label] - 1), label) for other in after for label in before)
+    rows = [row for row in render(found.document(), ".md").splitlines() if "recommended by" in row]
+    (place,) = (place for place, row in enumerate(rows) if "`cot_theta_max`" in row)
+    assert rows[place].endswith(f"| {100 * share:.0f} % on the utilisation of “{label}” |") and share > 0.1
+    assert rows[-1].endswith("| none |") and not any(row.endswith("| none |") for row in rows[:place])

@@ -16,6 +16,7 @@ from rcwall_sym.models.inputs.wall import Wall
 from rcwall_sym.notes.document import Block, Code, Items, Paragraph, Prose, Section, Strong, Table, Text
 from rcwall_sym.notes.inline_text import capitalised, given
 from rcwall_sym.notes.reports.check_summary import counted
+from rcwall_sym.notes.reports.default_effects import Ranking
 from rcwall_sym.notes.reports.wall_inputs import defaults_table, split_assumptions
 
 _COMMON = {
@@ -89,9 +90,10 @@ def input_blocks(wall: Wall, found: WallCheck) -> list[Block]:
     return [*blocks, *_combinations(found, symbols)]
 
 
-def assumptions_section(wall: Wall, found: WallCheck, assumptions: Sequence[Text]) -> Section:
+def assumptions_section(wall: Wall, found: WallCheck, assumptions: Sequence[Text], ranking: Ranking) -> Section:
     names, others = split_assumptions(wall, assumptions)
-    blocks = defaults_table(wall, names, {}, _SYMBOLS[found.code.name]) + [Items(others, numbered=True)] * bool(others)
+    blocks = defaults_table(wall, names, ranking(names), _SYMBOLS[found.code.name])
+    blocks += [Items(others, numbered=True)] * bool(others)
     return Section("Assumptions", blocks or ["None."], "assumptions")
 
 

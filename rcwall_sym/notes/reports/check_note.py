@@ -1,15 +1,18 @@
 """The note of a wall's check to its code."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import partial
 
 from rcwall_sym.core.figures import Plot
 from rcwall_sym.core.trace import Check, Entry, Heading
+from rcwall_sym.design.pairs import Loads
 from rcwall_sym.design.verdicts import ClauseResult, WallCheck
 from rcwall_sym.notes.document import Block, Document, Inline, Items, Paragraph, Section, Strong, TitleBlock
 from rcwall_sym.notes.figures.wall_section import section_drawing
 from rcwall_sym.notes.figures.wall_steel import end_drawing
 from rcwall_sym.notes.inline_text import utilisation
 from rcwall_sym.notes.provenance import closing_sections
+from rcwall_sym.notes.reports.check_effects import effects_on_clauses
 from rcwall_sym.notes.reports.check_inputs import assumptions_section, input_blocks
 from rcwall_sym.notes.reports.check_summary import (
     CheckRecord,
@@ -24,7 +27,8 @@ from rcwall_sym.notes.reports.check_summary import (
 _ENDS = ("", ", end 1 in compression", ", end 2 in compression")
 
 
-def check_note(record: CheckRecord, appendix: Sequence[Block] = ()) -> Document:
+def check_note(record: CheckRecord, loads: Loads | None) -> Document:
+    """`loads` are those that a table gave the wall."""
     wall, found = record.wall, record.found
     working = found.working()
     plots = [entry for _, entries in working for entry in entries if isinstance(entry, Plot)]
@@ -32,11 +36,10 @@ def check_note(record: CheckRecord, appendix: Sequence[Block] = ()) -> Document:
     blocks: list[Block] = [
         Section("Verdict", verdict_blocks(record)),
         Section("Inputs", input_blocks(wall, found)),
-        assumptions_section(wall, found, record.assumptions),
+        assumptions_section(wall, found, record.assumptions, partial(effects_on_clauses, record, loads)),
         Section("Section", [section_drawing(wall), *filter(None, [end_drawing(wall)]), *plots]),
         Section("Results and working", [*results, *_working(found, working)], brief=results),
         *closing_sections(record.warnings, found.equations),
-        *appendix,
     ]
     project, by, checked, date = (wall.values.get(key, "") for key in ("project", "by", "checked", "date"))
     heading = TitleBlock(project, record.name, by, checked, date, "Wall")

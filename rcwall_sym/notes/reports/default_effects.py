@@ -1,6 +1,6 @@
 """How far each input that took its default can move a wall's results, found by changing it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -36,13 +36,15 @@ class Effect:
     result: str = ""
 
 
-#: Gives the effects of those named inputs that can be changed: a zero, for one, cannot be by a share.
+#: Gives the effects of the named inputs.
 Ranking = Callable[[Sequence[str]], dict[str, Effect]]
+#: A result, and the share by which it changes from the first of some walls to each of them.
+Change = tuple[str, Any]
 
 
 def ranking_of_defaults(wall: Wall, models: Sequence[Model[Any]], variants: Sequence[Equation]) -> Ranking:
     """A second core starts at once. It tries every default, as the models have yet to say which they read."""
-    tried = partial(_effects, wall, models, variants)
+    tried = partial(effects_of, wall, changes=partial(_changes_in_models, models, variants))
     if not second_core.is_free():
         return tried
     every = second_core.begun(lambda: tried(_defaulted(wall)))
@@ -60,20 +62,19 @@ def _defaulted(wall: Wall) -> list[str]:
     return [name for name in names if not absent(view.read(name))[0]]
 
 
-def _effects(
-    wall: Wall, models: Sequence[Model[Any]], variants: Sequence[Equation], names: Sequence[str]
-) -> dict[str, Effect]:
+def effects_of(wall: Wall, names: Sequence[str], changes: Callable[[Walls], Iterable[Change]]) -> dict[str, Effect]:
+    """For those of `names` that can be changed: a zero, for one, cannot be by a share."""
     view = wall.view()
     if not (trials := [(name, other) for name in names for other in _others(name, view.read(name)[0])]):
         return {}
     walls = _changed(wall, trials)
     rows = np.setdiff1d(np.arange(len(walls)), [row for notice in walls.faults() for row in notice.rows])
     try:
-        outcomes = run_models(walls.take(rows), models, variants=variants)
+        changed = list(changes(walls.take(rows)))
     except InputError:  # A user's variant may refuse a value that its author never meant.
         return {}
     found: dict[str, Effect] = {}
-    for label, shares in (change for outcome in _with_shared(outcomes) for change in _changes(outcome)):
+    for label, shares in changed:
         for row, share in zip(rows[1:], shares[1:], strict=True):
             name = trials[row - 1][0]
             if name not in found or share > found[name].share:
@@ -100,28 +101,29 @@ def _changed(wall: Wall, trials: Sequence[tuple[str, Any]]) -> Walls:
     return Walls.unchecked(columns, count)
 
 
-def _with_shared(outcomes: Mapping[str, Outcome]) -> list[Outcome]:
-    """The models that apply to the wall itself, and the analyses that they use."""
-    applying = [outcome for outcome in outcomes.values() if outcome.active[0]]
-    return list({o.model: o for outcome in applying for o in (*outcome.uses, outcome)}.values())
+def _changes_in_models(models: Sequence[Model[Any]], variants: Sequence[Equation], walls: Walls) -> Iterator[Change]:
+    """In those that apply to the first wall, and in the analyses that they use."""
+    applying = [outcome for outcome in run_models(walls, models, variants=variants).values() if outcome.active[0]]
+    for outcome in {part.model: part for model in applying for part in (*model.uses, model)}.values():
+        yield from _changes(outcome)
 
 
-def _changes(outcome: Outcome) -> Iterator[tuple[str, Any]]:
-    """For each main result and each check, its change from the first wall to each of the others."""
+def _changes(outcome: Outcome) -> Iterator[Change]:
+    """Of each main result and each check."""
     if not outcome.active[0]:
         return
     yield f"whether {outcome.model} applies", np.where(outcome.active, 0, np.inf)
     for name, result in outcome.results.items():
         if result.headline or name in _STRENGTHS:
-            yield f"{result.label} ({outcome.model})", _share(result.column.values)
+            yield f"{result.label} ({outcome.model})", shares_of(result.column.values)
     for label, checks in outcome.checks.items():
         used = utilisation_of(checks.demand.values, checks.capacity.values)
-        yield f"check: {label} ({outcome.model})", _share(used)
+        yield f"check: {label} ({outcome.model})", shares_of(used)
         flips = ((used > MOST_UTILISATION) != (used[0] > MOST_UTILISATION)) & ~np.isnan(used + used[0])
         yield f"the verdict on {label} ({outcome.model})", np.where(flips, np.inf, 0)
 
 
-def _share(values: Any) -> Any:
+def shares_of(values: Any) -> Any:
     if values.dtype.kind != "f":
         return np.array([np.inf if None not in (v, values[0]) and v != values[0] else 0 for v in values])
     with np.errstate(all="ignore"):

@@ -1,0 +1,31 @@
+"""How far each default can move the clauses of a wall's check."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from rcwall_sym.design.engine import check_walls
+from rcwall_sym.design.pairs import Loads
+from rcwall_sym.models.inputs.wall_array import Walls
+from rcwall_sym.models.solvers.row_selection import take
+from rcwall_sym.notes.reports.check_summary import CheckRecord
+from rcwall_sym.notes.reports.default_effects import Change, Effect, effects_of, shares_of
+
+
+def effects_on_clauses(record: CheckRecord, loads: Loads | None, names: Sequence[str]) -> dict[str, Effect]:
+    """`loads` are those that a table gave the wall."""
+
+    def changes(walls: Walls) -> Iterator[Change]:
+        checked = check_walls(walls, loads and _for_each(loads, len(walls)), variants=record.variants)
+        yield "the verdict", shares_of(checked.verdicts)
+        for clause in record.found.clauses:
+            yield f"the status of “{clause.label}”", shares_of(checked.status[clause.label])
+            yield f"the utilisation of “{clause.label}”", shares_of(checked.utilisation[clause.label])
+
+    return effects_of(record.wall, names, changes)
+
+
+def _for_each(loads: Loads, count: int) -> Loads:
+    own = np.arange(len(loads.wall))
+    return replace(take(loads, np.tile(own, count)), wall=np.repeat(np.arange(count), len(own)))

@@ -1,6 +1,6 @@
 """Any equation against a measured column."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -8,7 +8,9 @@ import numpy as np
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
+from rcwall_sym.core.language.domain import Breach
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
+from rcwall_sym.core.trace import Sentence
 from rcwall_sym.experiments.accuracy import Accuracy
 from rcwall_sym.experiments.predictions import Remark
 from rcwall_sym.experiments.ranking import Ranking, rank
@@ -19,6 +21,7 @@ from rcwall_sym.files.tables.equation_table import EquationTable
 from rcwall_sym.files.tables.records import REJECTED_SHOWN
 from rcwall_sym.models.engine.notice_texts import Texts
 from rcwall_sym.models.inputs.wall_table import Rejected
+from rcwall_sym.models.notices import range_shown
 
 # A median beyond this factor is a unit, not a bias.
 _UNIT_OFF = 8
@@ -34,6 +37,16 @@ class Evaluated:
     warnings: list[Remark]
 
 
+def _sentence(equation: Equation, breach: Breach, given: Mapping[str, Floats], row: int) -> Sentence:
+    symbols, limits = equation.symbols, None
+    values: dict[str, Any] = {name: symbols[name].measure(given[name][row]) for name in breach.names}
+    if breach.condition is None and not breach.impossible:
+        symbol, span = symbols[breach.names[0]], equation.domain.ranges[breach.names[0]]
+        limits = range_shown(symbol, span)[0]
+        values |= {"_low": symbol.measure(span.low), "_high": symbol.measure(span.high)}
+    return Sentence("{_id} " + equation.domain.template(breach, limits), values | {"_id": equation.id})
+
+
 def evaluate(equation: Equation, table: EquationTable) -> Evaluated:
     count, given = len(table.measured), table.arguments
     with np.errstate(all="ignore"):
@@ -42,13 +55,10 @@ def evaluate(equation: Equation, table: EquationTable) -> Evaluated:
     skipped, warned, warnings = np.full(count, None), np.zeros(count, bool), []
     skipped[~(np.isfinite(ratios) & (ratios > 0))] = "test over prediction is not a positive number"
     for breach in equation.domain.breaches(given):
-        at, template = np.flatnonzero(np.broadcast_to(breach.mask, count)), equation.domain.template(breach)
-        said = [
-            f"{equation.id} {template.format_map({n: equation.symbols[n].measure(given[n][i]) for n in breach.names})}"
-            for i in (at if breach.impossible else at[:1])
-        ]
+        at = np.flatnonzero(np.broadcast_to(breach.mask, count))
+        said = [_sentence(equation, breach, given, row) for row in (at if breach.impossible else at[:1])]
         if breach.impossible:
-            skipped[at] = said
+            skipped[at] = [sentence.text() for sentence in said]
         else:
             warned[at] = True
             warnings.append(Remark(said[0], int(table.records.rows[at[0]]), len(at)))
@@ -98,7 +108,7 @@ class TestedEquation:
             "caveats": self.equation.caveats,
             "unit": self.equation.result.unit,
             "with_warnings": int(self.evaluated.warned.sum()),
-            "warnings": list(map(asdict, self.evaluated.warnings)),
+            "warnings": [remark.as_json() for remark in self.evaluated.warnings],
             "trends": {name: asdict(trend) for name, trend in self.trends.items()},
             "outliers": list(map(test, self.outliers)),
             "rejected": list(map(asdict, self.rejected)),

@@ -10,6 +10,7 @@ import numpy as np
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
 from rcwall_sym.core.numeric.arrays import Floats, Mask, usable_cores
+from rcwall_sym.core.trace import Sentence
 from rcwall_sym.models.engine.notice_texts import Texts, per_wall
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.wall_array import Walls
@@ -38,9 +39,12 @@ def result_of(outcome: Outcome, name: str) -> Floats:
 class Remark:
     """Something said of `n` walls, in the words used for the first of them, in `row`."""
 
-    text: str
+    sentence: Sentence
     row: int
     n: int = 0
+
+    def as_json(self) -> dict[str, Any]:
+        return {"text": self.sentence.text(), "row": self.row, "n": self.n}
 
 
 @dataclass
@@ -90,7 +94,7 @@ class Prediction:
             remarks = self.remarks.setdefault(kind, {})
             about: dict[str, Mask] = {}
             for notice in filter(lambda notice: len(notice.rows), getattr(outcome, kind)):
-                first = Remark(notice.sentence(0).text(), int(rows[notice.rows[0]]))
+                first = Remark(notice.sentence(0), int(rows[notice.rows[0]]))
                 remarks.setdefault(notice.template, first)
                 about.setdefault(notice.template, np.zeros(len(rows), bool))[notice.rows] = True
             for template, mask in about.items():
@@ -101,7 +105,7 @@ class Prediction:
             self.strength[part][void], self.skipped[part][void] = np.nan, reason
             self.warned[part][void], self.mode[part][void] = False, None
             self.named_mode[part][void], self.drift[part][void] = None, np.nan
-            remark = self.remarks["skips"].setdefault(reason, Remark(reason, int(rows[void][0])))
+            remark = self.remarks["skips"].setdefault(reason, Remark(Sentence(reason), int(rows[void][0])))
             remark.n += int(void.sum())
 
     def same_as(self, other: "Prediction") -> bool:

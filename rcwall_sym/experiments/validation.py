@@ -110,7 +110,7 @@ class Validation:
             "scope": prediction.scope,
             "out_of_scope": model.out_of_scope,
             "with_warnings": model.with_warnings,
-            **{kind: list(map(asdict, r.values())) for kind, r in prediction.remarks.items()},
+            **{kind: [remark.as_json() for remark in r.values()] for kind, r in prediction.remarks.items()},
             "trends": {name: asdict(trend) for name, trend in model.trends.items()},
             "modes": asdict(model.modes) if model.modes else None,
             "named_modes": asdict(model.named_modes) if model.named_modes else None,

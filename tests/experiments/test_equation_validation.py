@@ -100,3 +100,9 @@ def test_acis_drift_capacity_is_validated_and_refitted_on_the_untouched_workbook
         np.testing.assert_allclose([test["ratio"] for test in found["equations"][id]["tests"]], by_hand)
     assert fit["fitted"]["scatter"] < fit["before"]["scatter"] == pytest.approx(0.16, abs=0.005)
     assert found["assumed"] == fit["assumed"] != []
+
+
+def test_a_report_gives_its_warnings_in_its_own_units(table, tmp_path):
+    report = validate(table, equation=FORCE, measured="V")
+    text = report.write(tmp_path / "report.md", units="US").read_text(encoding="utf-8")
+    assert "145 psi to 1450 psi, with v = 2901 psi" in text

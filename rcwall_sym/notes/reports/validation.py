@@ -176,7 +176,7 @@ def _wall(validation: Validation, index: int) -> list[str]:
 
 def terminal_blocks(validation: Validation) -> list[Block]:
     unserved = [
-        (name, next(iter(model.prediction.remarks["skips"].values())).text)
+        (name, next(iter(model.prediction.remarks["skips"].values())).sentence)
         for name, model in validation.models.items()
         if model.out_of_scope == len(model.ratios)
     ]
@@ -246,7 +246,7 @@ def _about(validation: Validation, model: ModelValidation) -> Iterator[Block]:
     ]
     kinds = {"skips": "out of scope", "warnings": "warning", "assumptions": "assumption"}
     remarks = [
-        (label, str(remark.n), str(remark.row), remark.text)
+        (label, str(remark.n), str(remark.row), remark.sentence)
         for kind, label in kinds.items()
         for remark in sorted(prediction.remarks[kind].values(), key=lambda remark: -remark.n)
     ]

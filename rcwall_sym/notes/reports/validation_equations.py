@@ -35,7 +35,7 @@ def _tables(tested: TestedEquation) -> list[Table]:
         (str(table.records.rows[i]), table.names[i] or "", fixed(tested.accuracy.ratios[i]))
         for i in tested.outliers[:_MOST_OUTLIERS]
     ]
-    warnings = [(str(remark.n), str(remark.row), remark.text) for remark in tested.evaluated.warnings]
+    warnings = [(str(remark.n), str(remark.row), remark.sentence) for remark in tested.evaluated.warnings]
     return filled(
         Table(f"Trends of {id}: rank correlation of test/predicted (0 is none)", ("argument", "correlation"), trends),
         Table(

@@ -3,7 +3,6 @@
 import numpy as np
 
 from rcwall_sym.core import ties
-from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.numeric.arrays import Floats
 from rcwall_sym.equations.massone import materials, panel
 from rcwall_sym.models.engine.run import Run
@@ -82,12 +81,13 @@ def _keep_to_range(run: Run, known: dict[str, Floats]) -> None:
 def _state_doubts(run: Run) -> None:
     wall = run.wall
     for name, (low, high, unit) in _TESTED.items():
-        ends = [Measure(end, "", "%") if unit == "%" else Measure(end, unit) for end in (low, high)]
         values = wall.given(name)
         run.warn(
-            f"{name} = {{value}} is outside the tests of Massone and Ulloa, {ends[0]} to {ends[1]}.",
+            f"{name} = {{value}} is outside the tests of Massone and Ulloa, {{low}} to {{high}}.",
             where=ties.below(values, low) | ties.above(values, high),
             value=(values, unit),
+            low=(low, unit),
+            high=(high, unit),
         )
     span = wall.shear_span / wall.height / np.where(wall.fixity == "double", 0.5, 1.0)
     run.warn(

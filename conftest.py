@@ -7,12 +7,14 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.depth import PROFILE
+
 ROOT = Path(__file__).parent
 
 _unhurried = {"deadline": None, "suppress_health_check": [HealthCheck.too_slow]}
 settings.register_profile("quick", max_examples=40, derandomize=True, database=None, **_unhurried)
 settings.register_profile("thorough", max_examples=2000, derandomize=False, **_unhurried)
-settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+settings.load_profile(PROFILE)
 
 # These start first, so that parallel workers finish together.
 LONGEST = (

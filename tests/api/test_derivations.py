@@ -1,7 +1,6 @@
 """Derivations: their steps, their notes, and the command that lists and writes them."""
 
 import json
-import os
 import runpy
 import shutil
 import subprocess
@@ -15,8 +14,8 @@ from rcwall_sym import Derivation, Equation, InputError, Symbol, at_most, catalo
 from rcwall_sym.api.derivation import UnprovedStep
 from rcwall_sym.api.derivations import appendix, chosen, collected, listings
 from rcwall_sym.notes.output import render
+from tests.depth import THOROUGH
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 x = Symbol("x", "mm", "a length", (0, 2))
 y = Symbol("y", "", "a result", (0, 9))
 MINE = """

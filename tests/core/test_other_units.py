@@ -1,7 +1,6 @@
 """On every branch limit, neither the units of the inputs nor the order of definitions matter."""
 
 import operator
-import os
 import random
 import warnings
 from fractions import Fraction
@@ -16,8 +15,7 @@ from rcwall_sym.core.numeric.sampling import sample
 from rcwall_sym.core.units import dimension_of
 from rcwall_sym.verify.claims import check_claim
 from tests.core.paths import equation, unchecked_values, values
-
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
+from tests.depth import THOROUGH
 
 # Sizes from the definitions of the units, in the first of each kind.
 LENGTH = {"inch": 1, "ft": 12, "mm": Fraction(10, 254), "m": Fraction(10_000, 254)}

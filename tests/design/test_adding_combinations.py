@@ -1,6 +1,5 @@
 """Adding a combination never improves a verdict, and their order changes nothing."""
 
-import os
 from itertools import pairwise
 
 import numpy as np
@@ -11,8 +10,9 @@ from rcwall_sym.design.engine import check_walls
 from rcwall_sym.design.pairs import Loads
 from rcwall_sym.files.example_walls import example_wall
 from rcwall_sym.models.solvers.row_selection import take
+from tests.depth import THOROUGH
 
-COPIES, COMBINATIONS = (400 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 12), 4
+COPIES, COMBINATIONS = (400 if THOROUGH else 12), 4
 SEVERITY = {None: 0, "not applicable": 0, "passes": 0, "not checked": 1, "fails": 2}
 #: The clauses that a further combination may turn from worse to better, each with the reason.
 MAY_IMPROVE = {"Tied length": "it may call for a special boundary element, whose rules replace those of ties"}

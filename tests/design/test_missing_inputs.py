@@ -1,6 +1,5 @@
 """Whatever keys a wall leaves out, each clause has a status, and a reason where that is no verdict."""
 
-import os
 import random
 import tomllib
 from contextlib import suppress
@@ -10,8 +9,9 @@ import pytest
 from rcwall_sym import InputError, Wall
 from rcwall_sym.design.engine import check_walls
 from rcwall_sym.files.example_walls import example_text
+from tests.depth import THOROUGH
 
-TRIALS = 300 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 4
+TRIALS = 300 if THOROUGH else 4
 KEPT = {"format_version", "length", "thickness", "f_c", "height", "design_code", "ductility_class", "aci_edition"}
 CODES = [
     ("check_ec8", {}),

@@ -1,6 +1,5 @@
 """The findings page of the docs."""
 
-import os
 import re
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,6 +11,7 @@ from rcwall_sym.core.equation import UNCONFIRMED
 from rcwall_sym.equations import catalog
 from rcwall_sym.verify.audit import KINDS, Finding, audit
 from rcwall_sym.verify.compare import compare_editions, compare_equations, compare_models
+from tests.depth import THOROUGH
 from tests.docs.findings_readings import EDITIONS, MATCHES, MODEL_READINGS, READINGS, Match, ModelReading, Reading
 from tests.docs.markdown import table
 
@@ -76,7 +76,7 @@ def findings_page() -> str:
 
 
 def _slow_parts() -> str:
-    if os.environ.get("HYPOTHESIS_PROFILE") != "thorough":
+    if not THOROUGH:
         stored = _PAGE.read_text(encoding="utf-8")
         return stored[stored.index(_PROCEDURES) : stored.index(_EQUATIONS)].rstrip()
     procedures = (part for reading in MODEL_READINGS for part in _in_procedure(reading))

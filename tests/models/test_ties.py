@@ -1,7 +1,6 @@
 """No branch, result, warning or verdict of any model depends on the units that were typed."""
 
 import ast
-import os
 import re
 from pathlib import Path
 
@@ -10,9 +9,9 @@ import pytest
 
 import rcwall_sym
 from rcwall_sym import InputError, Wall, assess, batch
+from tests.depth import THOROUGH
 from tests.models.walls_on_limits import as_table, some_units, typed, walls_on_limits
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 TABLE_WALLS, SINGLE_WALLS, TYPINGS = (2000, 40, 6) if THOROUGH else (150, 2, 3)
 # Iterations stop at a tolerance, so their last digits follow those of the inputs.
 AGREEMENT = {"rel": 1e-6, "abs": 1e-9, "nan_ok": True}

@@ -4,7 +4,6 @@ Each converter's output is read back as MathML or Word's XML, and held against l
 """
 
 import io
-import os
 import re
 import unicodedata
 import zipfile
@@ -23,8 +22,8 @@ from rcwall_sym.notes.formats.markdown import MarkdownWriter
 from rcwall_sym.notes.formats.typst_math import typst_math
 from rcwall_sym.notes.formats.word import word_file
 from rcwall_sym.notes.reports.catalog_sheet import catalog_sheet
+from tests.depth import THOROUGH
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 ALIKE = str.maketrans("-·∣'∘⚬⁄∕", "−⋅|′°°//", "\u200b\u2061\u2062")
 SHAPES = {
     **dict.fromkeys(("mfrac", "f"), "⟦{}÷{}⟧"),

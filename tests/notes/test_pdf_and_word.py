@@ -1,6 +1,5 @@
 """PDF by typst, Word, and Markdown's figures: what a reader finds in the files."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -21,9 +20,9 @@ from rcwall_sym.notes import document as doc
 from rcwall_sym.notes.formats.typst_source import TypstWriter
 from rcwall_sym.notes.output import write_document
 from rcwall_sym.notes.reports.catalog_sheet import catalog_sheet
+from tests.depth import THOROUGH
 from tests.notes.test_tex import NAME, ODD_TEXTS, with_text_everywhere
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 EXAMPLES = example_names() if THOROUGH else ["tastani"]
 MARKUP = '#read("x") = *a* _b_ $c$ @d <e> // f /* " \\ ] ) ```'
 MARGIN = 20 / 25.4 * 72

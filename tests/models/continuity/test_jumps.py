@@ -1,6 +1,5 @@
 """No result jumps between neighbouring walls, except at a declared limit."""
 
-import os
 import re
 from pathlib import Path
 
@@ -15,8 +14,8 @@ from rcwall_sym.verify.audit.procedures.lines import Lines, Scan, narrowed, roug
 from rcwall_sym.verify.audit.procedures.rules import RULES, Across
 from rcwall_sym.verify.audit.procedures.subject import Subject, Traced
 from rcwall_sym.verify.cases.wall_moves import real_walls
+from tests.depth import THOROUGH
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 # For the slow models, the walls of the long run, and the inputs of the quick one.
 SLOW = {
     "aci318": (20, {"axial_load", "shear_span_ratio"}),

@@ -4,7 +4,6 @@ The quick run audits the sources in `WHOLE`, and two seeded equations of each ot
 """
 
 import json
-import os
 import random
 import shlex
 import warnings
@@ -15,8 +14,8 @@ from typer.testing import CliRunner
 
 from rcwall_sym import InputError, Q, catalog
 from rcwall_sym.cli.app import app
+from tests.depth import THOROUGH
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 WHOLE = {"grammatikou", "salonikios", "trost", "tastani", "ec2"}
 
 

@@ -1,12 +1,10 @@
-import os
-
 import pytest
 
 from rcwall_sym import Equation, Symbol, catalog, increasing, worked
 from rcwall_sym.core.language.formula import parse
 from rcwall_sym.verify.regression.mutation import mutation_score, slips
+from tests.depth import THOROUGH
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 SYMBOLS = [
     Symbol("x", "", "a ratio", (0, 4)),
     Symbol("y", "", "the result", (0, 100)),

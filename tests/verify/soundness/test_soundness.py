@@ -1,6 +1,5 @@
 """No `proved` is contradicted and no `refuted` unconfirmed, by an evaluator of the tests' own."""
 
-import os
 from fractions import Fraction
 
 import numpy as np
@@ -11,12 +10,11 @@ from rcwall_sym.core.units import working_factor
 from rcwall_sym.verify.prover import prove, translation
 from rcwall_sym.verify.prover.samples import Samples
 from rcwall_sym.verify.prover.terms import PI, number
+from tests.depth import THOROUGH
 from tests.verify.soundness.exact import SIZES, Evaluation, Measure, NoValue
 from tests.verify.soundness.oracle import Oracle
 from tests.verify.soundness.problems import Claim, Input, Problem
 from tests.verify.soundness.trial import FAULTS, declared, is_refusal, stated, trial
-
-IS_THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 
 
 def measure(typed):
@@ -25,7 +23,7 @@ def measure(typed):
 
 
 def test_every_verdict_stands():
-    outcomes = list(trial(4000 if IS_THOROUGH else 100))
+    outcomes = list(trial(4000 if THOROUGH else 100))
     assert not [outcome.story for outcome in outcomes if outcome.fault in FAULTS]
     for verdict in ("proved", "refuted"):
         assert sum(outcome.verdict == verdict for outcome in outcomes) > 0.2 * len(outcomes)
@@ -49,7 +47,7 @@ def false_proofs(seeds, **options):
 
 
 def test_the_prover_alone_proves_nothing_false():
-    assert not list(false_proofs(range(10_000, 11_500 if IS_THOROUGH else 10_020)))
+    assert not list(false_proofs(range(10_000, 11_500 if THOROUGH else 10_020)))
 
 
 def test_a_prover_that_takes_float_factors_as_exact_is_caught(monkeypatch):

@@ -1,6 +1,5 @@
 """ACI bending against a scan of the reduced diagram that shares no code with the package."""
 
-import os
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,8 +8,9 @@ import pytest
 
 from rcwall_sym import Wall, assess
 from rcwall_sym.models.model import all_models
+from tests.depth import THOROUGH
 
-WALLS_PER_SHAPE = 40 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 3
+WALLS_PER_SHAPE = 40 if THOROUGH else 3
 FIBRES = 300
 
 

@@ -1,7 +1,6 @@
 """No check passes on an assumed demand when it fails on the true one."""
 
 import json
-import os
 from functools import cache
 
 import numpy as np
@@ -9,6 +8,7 @@ import pytest
 
 from rcwall_sym import Q, Walls, assess, batch
 from rcwall_sym.models.model import all_models
+from tests.depth import THOROUGH
 from tests.models.outcomes import said
 from tests.models.procedures.codes.test_code_checks import (
     EXAMPLE,
@@ -20,7 +20,7 @@ from tests.models.procedures.codes.test_code_checks import (
     wall,
 )
 
-COUNT = 2000 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 150
+COUNT = 2000 if THOROUGH else 150
 MAGNIFIED = SLENDER | {
     **{"height": "6 m", "shear_span": "6 m", "axial_load": "4000 kN", "rho_v": "0.6 %"},
     **{"rho_h": "0.2 %", "boundary_length": "1350 mm", "core_length": "1300 mm"},

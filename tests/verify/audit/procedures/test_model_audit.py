@@ -1,16 +1,15 @@
 """The audit of whole models: known anomalies, planted ones, and witnesses that replay."""
 
 import json
-import os
 import tomllib
 
 import pytest
 
 from rcwall_sym import Equation, InputError, Q, Symbol, Wall, all_models, assess, catalog
 from rcwall_sym.api.audit_of_models import audit_model
+from tests.depth import THOROUGH
 from tests.verify.audit.procedures.faults import faults
 
-THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 thorough_only = pytest.mark.skipif(not THOROUGH, reason="a long run, for the thorough profile")
 
 CHAIN = """

@@ -1,7 +1,6 @@
 """Hypothesis profiles, shared fixtures, and the collection of `derivations/` as tests."""
 
 import os
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -38,17 +37,6 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: places.get(item.path, len(places)))
 
 
-@pytest.fixture(scope="session", autouse=True)
-def commands_built_once():
-    """Typer's runner builds every command anew for each call, which takes longer than most of them run."""
-    from typer import testing
-
-    with pytest.MonkeyPatch.context() as patch:
-        if hasattr(testing, "_get_command"):
-            patch.setattr(testing, "_get_command", cache(testing._get_command))
-        yield
-
-
 @pytest.fixture(scope="session")
 def wall_tests():
     """The folder of Tan's table of wall tests, which is not part of the project."""
@@ -61,7 +49,7 @@ def wall_tests():
 @pytest.fixture
 def rcwall():
     """Run the command in this process: `rcwall("list", "--json").stdout`."""
-    from typer.testing import CliRunner
+    from click.testing import CliRunner
 
     from rcwall_sym.cli.app import app
 

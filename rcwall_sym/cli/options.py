@@ -1,78 +1,58 @@
 """The options and arguments that commands share."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from rcwall_sym.core.errors import InputError
 
 if TYPE_CHECKING:
     from rcwall_sym.core.equation import Equation
 
-Units = Annotated[str | None, typer.Option("--units", metavar="SI|US", help="The units to show values in.")]
-PaperSize = Annotated[
-    str | None,
-    typer.Option("--paper", metavar="A4|letter", help="By default letter with US units, else A4."),
-]
-VariantFiles = Annotated[
-    list[Path] | None,
-    typer.Option("--variant", metavar="FILE.py", help="A Python file of your own equations. It is executed."),
-]
-VariantFile = Annotated[
-    str | None,
-    typer.Option("--variant", metavar="FILE.py", help="Take the equations from this Python file."),
-]
-MoreVariantFiles = Annotated[list[Path] | None, typer.Argument(metavar="[FILE.py]...", help="The same as --variant.")]
-ReportFile = Annotated[
-    Path | None,
-    typer.Option("-o", "--output", help="Write a report with plots: .pdf, .docx, .html, .tex or .md."),
-]
-NoteFile = Annotated[
-    Path | None,
-    typer.Option("-o", "--output", metavar="NOTE", help="Write a note: .pdf, .docx, .html, .tex or .md."),
-]
-PdfEngine = Annotated[
-    str | None,
-    typer.Option("--engine", metavar="typst|tex", help="What makes a .pdf: typst, which is built in, or your TeX."),
-]
-WordTemplate = Annotated[
-    Path | None,
-    typer.Option("--template", metavar="FILE.docx", help="A .docx or .dotx whose styles and page a .docx takes."),
-]
-Brief = Annotated[bool, typer.Option("--brief", help="Write results and checks without the working.")]
-WithDerivations = Annotated[
-    bool, typer.Option("--derivations", help="Append the derivations of the equations that the note uses.")
-]
-TablePath = Annotated[
-    Path, typer.Argument(metavar="TABLE", help="A CSV, TSV or xlsx file with a row per wall or test.")
-]
-ModelNames = Annotated[list[str] | None, typer.Option("--model", metavar="NAME", help="Only this model. Repeatable.")]
-MapName = Annotated[
-    str | None,
-    typer.Option(
-        "--map",
-        metavar="FILE.toml",
-        help="A column map for foreign headings, or a shipped one: tan, liang, drift, etabs.",
-    ),
-]
-Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="A workbook's sheet, or its number.")]
-Encoding = Annotated[
-    str | None,
-    typer.Option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1253."),
-]
-DecimalMark = Annotated[
-    str | None,
-    typer.Option("--decimal", metavar="point|comma", help="The table's decimal mark."),
-]
+PATH = click.Path(path_type=Path)
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+units = click.option("--units", metavar="SI|US", help="The units to show values in.")
+paper = click.option("--paper", metavar="A4|letter", help="By default letter with US units, else A4.")
+variant_files = click.option(
+    "--variant",
+    multiple=True,
+    type=PATH,
+    metavar="FILE.py",
+    help="A Python file of your own equations. It is executed.",
+)
+variant_file = click.option("--variant", metavar="FILE.py", help="Take the equations from this Python file.")
+more_variant_files = click.argument("files", nargs=-1, type=PATH, metavar="[FILE.py]...", help="The same as --variant.")
+report = click.option("-o", "--output", type=PATH, help="Write a report with plots: .pdf, .docx, .html, .tex or .md.")
+note = click.option("-o", "--output", type=PATH, metavar="NOTE", help="Write a note: .pdf, .docx, .html, .tex or .md.")
+engine = click.option("--engine", metavar="typst|tex", help="What makes a .pdf: typst, which is built in, or your TeX.")
+template = click.option(
+    "--template", type=PATH, metavar="FILE.docx", help="A .docx or .dotx whose styles and page a .docx takes."
+)
+brief = click.option("--brief", is_flag=True, help="Write results and checks without the working.")
+derivations = click.option(
+    "--derivations", is_flag=True, help="Append the derivations of the equations that the note uses."
+)
+table = click.argument("table", type=PATH, metavar="TABLE", help="A CSV, TSV or xlsx file with a row per wall or test.")
+models = click.option("--model", multiple=True, metavar="NAME", help="Only this model. Repeatable.")
+column_map = click.option(
+    "--map",
+    "column_map",
+    metavar="FILE.toml",
+    help="A column map for foreign headings, or a shipped one: tan, liang, drift, etabs.",
+)
+sheet = click.option("--sheet", metavar="NAME", help="A workbook's sheet, or its number.")
+encoding = click.option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1253.")
+decimal = click.option("--decimal", metavar="point|comma", help="The table's decimal mark.")
 
 
-def find_equation(id: str, variant_files: list[Path] | None) -> "Equation":
+def find_equation(id: str, variant_files: tuple[Path, ...]) -> "Equation":
     """An equation of the user's files or of the catalog."""
     from rcwall_sym.equations import catalog
     from rcwall_sym.files.variant_file import load_variants
 
-    own = {equation.id: equation for file in variant_files or () for equation in load_variants(file)}
+    own = {equation.id: equation for file in variant_files for equation in load_variants(file)}
     return own[id] if id in own else catalog[id]
 
 

@@ -4,21 +4,19 @@ import json
 import math
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
-
-AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 _WIDTH_WHEN_PIPED = 160
 
 
 def print_json(document: Any) -> None:
     """Strict JSON: a value that is not finite becomes null."""
-    typer.echo(json.dumps(_plain(document), indent=2, allow_nan=False))
+    click.echo(json.dumps(_plain(document), indent=2, allow_nan=False))
 
 
 def _plain(value: Any) -> Any:
@@ -32,7 +30,7 @@ def _plain(value: Any) -> Any:
 
 
 def warn(message: object) -> None:
-    typer.echo(f"warning: {message}", err=True)
+    click.echo(f"warning: {message}", err=True)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -50,4 +48,4 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     console = Console(width=None if sys.stdout and sys.stdout.isatty() else _WIDTH_WHEN_PIPED)
     with console.capture() as captured:
         console.print(table)
-    typer.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))

@@ -3,7 +3,7 @@
 import sys
 import time
 
-import typer
+import click
 
 
 class ProgressLines:
@@ -16,4 +16,4 @@ class ProgressLines:
     def __call__(self, stage: str, share: float) -> None:
         if time.monotonic() >= self._next and share < 1:
             self._next = time.monotonic() + self._pause
-            typer.echo(f"{stage}: {share:.0%}", err=True)
+            click.echo(f"{stage}: {share:.0%}", err=True)

@@ -4,10 +4,11 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
+from rcwall_sym.cli.options import PATH
 from rcwall_sym.cli.output import warn
 from rcwall_sym.cli.progress import ProgressLines
 
@@ -15,22 +16,16 @@ if TYPE_CHECKING:
     from rcwall_sym.core.equation import Equation
     from rcwall_sym.verify.claims import Verdict
 
-BaselineFile = Annotated[
-    Path | None,
-    typer.Option("--baseline", metavar="FILE.json", help="Hold the results against a stored baseline."),
-]
-NewBaselineFile = Annotated[
-    Path | None,
-    typer.Option(
-        "--save-baseline",
-        metavar="FILE.json",
-        help="Store the results of the equations, and of the models that use them.",
-    ),
-]
-Mutate = Annotated[
-    bool,
-    typer.Option("--mutate", help="Mistype each formula, and list the slips that no claim catches."),
-]
+baseline = click.option(
+    "--baseline", type=PATH, metavar="FILE.json", help="Hold the results against a stored baseline."
+)
+save_baseline = click.option(
+    "--save-baseline",
+    type=PATH,
+    metavar="FILE.json",
+    help="Store the results of the equations, and of the models that use them.",
+)
+mutate = click.option("--mutate", is_flag=True, help="Mistype each formula, and list the slips that no claim catches.")
 
 
 @dataclass(frozen=True)

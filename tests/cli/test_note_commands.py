@@ -195,3 +195,11 @@ def test_eval_keeps_the_declared_unit(rcwall, tmp_path, unit, label):
     )
     shown = rcwall("eval", "mine.twice", f"x=282.5 {unit}", "--variant", str(path)).stdout
     assert f"= 565 {label}" in shown
+
+
+def test_an_interrupted_command_reads_as_no_failed_check(rcwall, monkeypatch):
+    def interrupted(name):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("rcwall_sym.files.example_walls.example_wall", interrupted)
+    assert rcwall("assess", "--example", "tastani").exit_code == 130

@@ -13,8 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from typer.main import get_command
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 import rcwall_sym
 import rcwall_sym.testing
@@ -124,7 +123,7 @@ def equations():
 def flags():
     return {
         name: [flag for p in command.params for flag in (*p.opts, *p.secondary_opts)]
-        for name, command in get_command(app).commands.items()
+        for name, command in app.commands.items()
     }
 
 

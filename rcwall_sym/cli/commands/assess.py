@@ -1,23 +1,10 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from rcwall_sym.cli.options import (
-    Brief,
-    DecimalMark,
-    Encoding,
-    MoreVariantFiles,
-    NoteFile,
-    PaperSize,
-    PdfEngine,
-    Sheet,
-    Units,
-    VariantFiles,
-    WithDerivations,
-    WordTemplate,
-)
-from rcwall_sym.cli.output import CHECK_FAILED, AsJson, print_json, print_table, warn
+from rcwall_sym.cli import options
+from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table, warn
 from rcwall_sym.cli.startup import start_quickly
 from rcwall_sym.core.errors import InputError
 
@@ -30,36 +17,57 @@ _COLUMN = "Its column in --measured, by heading or number, with a unit if the fi
 _WHERE_ALL_IS = "Read them in the note, or with --verbose."
 
 
+@click.command()
+@click.argument("wall", required=False, type=options.PATH, metavar="[WALL.toml]", help="A wall file.")
+@options.more_variant_files
+@click.option("--example", metavar="NAME", help="A shipped wall, in place of a file.")
+@click.option("--model", multiple=True, metavar="NAME", help="Run only this model. Repeat for more.")
+@options.variant_files
+@options.note
+@click.option(
+    "--curves", type=options.PATH, metavar="DIR", help="Write the curves there, as CSV and OpenSees backbones."
+)
+@click.option(
+    "--measured",
+    type=options.PATH,
+    metavar="FILE",
+    help="A test's force-displacement record, to draw over the models' curves.",
+)
+@click.option("--displacement", metavar="COLUMN", help=_COLUMN)
+@click.option("--force", metavar="COLUMN", help=_COLUMN)
+@options.sheet
+@options.encoding
+@options.decimal
+@options.units
+@options.paper
+@options.engine
+@options.template
+@options.brief
+@options.derivations
+@click.option("--verbose", "-v", is_flag=True, help="Print every assumption and caveat.")
+@options.as_json
 def command(
-    wall: Annotated[Path | None, typer.Argument(metavar="WALL.toml", help="A wall file.")] = None,
-    files: MoreVariantFiles = None,
-    example: Annotated[str | None, typer.Option(metavar="NAME", help="A shipped wall, in place of a file.")] = None,
-    model: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Run only this model. Repeat for more.")
-    ] = None,
-    variant: VariantFiles = None,
-    output: NoteFile = None,
-    curves: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Write the curves there, as CSV and OpenSees backbones."),
-    ] = None,
-    measured: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="A test's force-displacement record, to draw over the models' curves."),
-    ] = None,
-    displacement: Annotated[str | None, typer.Option(metavar="COLUMN", help=_COLUMN)] = None,
-    force: Annotated[str | None, typer.Option(metavar="COLUMN", help=_COLUMN)] = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    decimal: DecimalMark = None,
-    units: Units = None,
-    paper: PaperSize = None,
-    engine: PdfEngine = None,
-    template: WordTemplate = None,
-    brief: Brief = False,
-    derivations: WithDerivations = False,
-    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Print every assumption and caveat.")] = False,
-    as_json: AsJson = False,
+    wall: Path | None,
+    files: tuple[Path, ...],
+    example: str | None,
+    model: tuple[str, ...],
+    variant: tuple[Path, ...],
+    output: Path | None,
+    curves: Path | None,
+    measured: Path | None,
+    displacement: str | None,
+    force: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    units: str | None,
+    paper: str | None,
+    engine: str | None,
+    template: Path | None,
+    brief: bool,
+    derivations: bool,
+    verbose: bool,
+    as_json: bool,
 ) -> None:
     """Run every model that applies to a wall, and write its calc note.
 
@@ -68,9 +76,9 @@ def command(
     start_quickly(may_fork=output is not None)
     from rcwall_sym.files.variant_file import is_variant_file
 
-    paths = list(dict.fromkeys(filter(None, [wall, *(files or ())])))
+    paths = list(dict.fromkeys(filter(None, [wall, *files])))
     walls = [path for path in paths if not is_variant_file(path)]
-    variants = list(dict.fromkeys([*filter(is_variant_file, paths), *(variant or ())]))
+    variants = list(dict.fromkeys([*filter(is_variant_file, paths), *variant]))
     if len(walls) + (example is not None) != 1:
         raise InputError("give either one wall file or --example NAME (see `rcwall example`)")
     from rcwall_sym.api.assessment import assess
@@ -79,10 +87,10 @@ def command(
     from rcwall_sym.notes.output import NoteOptions, check_destination, paper_size
 
     paper_size(paper)
-    options = NoteOptions(engine=engine, template=template, brief=brief)
+    form = NoteOptions(engine=engine, template=template, brief=brief)
     if output is not None:
-        check_destination(output, *walls, *filter(None, [measured]), **options)
-    elif given := [name for name, value in {**options, "derivations": derivations}.items() if value]:
+        check_destination(output, *walls, *filter(None, [measured]), **form)
+    elif given := [name for name, value in {**form, "derivations": derivations}.items() if value]:
         raise InputError(f"--{given[0]} is for a note: give -o NOTE too")
     if curves is not None and curves.is_file():
         raise InputError(f"--curves {curves} is a file: expected a folder")
@@ -95,7 +103,7 @@ def command(
     # Files come first, so that they are written even if nobody reads the output to its end.
     written = []
     if output is not None:
-        written.append(assessment.write(output, units=units, paper=paper, derivations=derivations, **options))
+        written.append(assessment.write(output, units=units, paper=paper, derivations=derivations, **form))
     curve_files = [] if curves is None else assessment.write_curves(curves, units=units)
     if as_json:
         print_json(assessment.as_json(units))
@@ -103,11 +111,11 @@ def command(
         _print_summary(assessment.record, system, verbose)
     _print_warnings(assessment.record, system, verbose)
     for file in (*written, *curve_files):
-        typer.echo(f"wrote {file}", err=True)
+        click.echo(f"wrote {file}", err=True)
     if curves is not None and not curve_files:
         warn("no model that ran gives a curve")
     if not assessment.passed:
-        raise typer.Exit(CHECK_FAILED)
+        raise SystemExit(CHECK_FAILED)
 
 
 def _measured(file: Path | None, **layout: str | None) -> "MeasuredCurve | None":
@@ -125,14 +133,14 @@ def _print_summary(record: "Record", system: "System", verbose: bool) -> None:
     from rcwall_sym.notes.reports.assessment_summary import summary_tables, wall_verdict
 
     for table in summary_tables(record):
-        typer.echo(f"{table.caption}\n")
+        click.echo(f"{table.caption}\n")
         cells = [[visible(plain(cell, system)) for cell in row] for row in (table.header, *table.rows)]
         print_table(cells[0], cells[1:])
-        typer.echo()
+        click.echo()
     if assumptions := [plain(text, system) for text in record.assumptions]:
         lines = [f"- {text}" for text in assumptions] if verbose else _in_brief(assumptions)
-        typer.echo("\n".join(["Assumptions", *lines, ""]))
-    typer.echo(plain(wall_verdict(record)))
+        click.echo("\n".join(["Assumptions", *lines, ""]))
+    click.echo(plain(wall_verdict(record)))
 
 
 def _in_brief(assumptions: list[str]) -> list[str]:

@@ -1,12 +1,12 @@
 from collections import Counter
 from pathlib import Path
 from textwrap import fill
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import AsJson, print_json, print_table
+from rcwall_sym.cli.output import print_json, print_table
 from rcwall_sym.cli.progress import ProgressLines
 from rcwall_sym.core.errors import InputError
 
@@ -19,38 +19,48 @@ _SHOWN = 10
 _FEW = 3
 
 
+@click.command()
+@click.argument(
+    "subject",
+    required=False,
+    metavar="[ID|SOURCE|FILE.py]",
+    help="An equation id, a source, or a variant.py, which is run as Python. By default the whole catalog.",
+)
+@options.variant_file
+@options.report
+@click.option("--all", "everything", is_flag=True, help="Show every finding and direction, not only the first.")
+@options.paper
+@options.as_json
+@click.option(
+    "--model",
+    multiple=True,
+    metavar="NAME",
+    help="Audit a whole model with its design checks, or a FILE.py of chained equations.",
+)
+@click.option("--result", metavar="NAME", help="Only this result or check of the model.")
+@click.option(
+    "--wall", multiple=True, type=options.PATH, metavar="WALL.toml", help="Search around this wall. Repeatable."
+)
+@click.option("--samples", type=click.IntRange(min=1), metavar="N", help="Search around N generated walls.")
+@click.option("--save-walls", type=options.PATH, metavar="DIR", help="Write the two wall files of each finding.")
+@options.units
+@options.engine
+@options.template
 def command(
-    subject: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[ID|SOURCE|FILE.py]",
-            help="An equation id, a source, or a variant.py, which is run as Python. By default the whole catalog.",
-        ),
-    ] = None,
-    variant: options.VariantFile = None,
-    output: options.ReportFile = None,
-    everything: Annotated[
-        bool, typer.Option("--all", help="Show every finding and direction, not only the first.")
-    ] = False,
-    paper: options.PaperSize = None,
-    as_json: AsJson = False,
-    model: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME", help="Audit a whole model with its design checks, or a FILE.py of chained equations."
-        ),
-    ] = None,
-    result: Annotated[str | None, typer.Option(metavar="NAME", help="Only this result or check of the model.")] = None,
-    wall: Annotated[
-        list[Path] | None, typer.Option(metavar="WALL.toml", help="Search around this wall. Repeatable.")
-    ] = None,
-    samples: Annotated[int | None, typer.Option(metavar="N", min=1, help="Search around N generated walls.")] = None,
-    save_walls: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write the two wall files of each finding.")
-    ] = None,
-    units: options.Units = None,
-    engine: options.PdfEngine = None,
-    template: options.WordTemplate = None,
+    subject: str | None,
+    variant: str | None,
+    output: Path | None,
+    everything: bool,
+    paper: str | None,
+    as_json: bool,
+    model: tuple[str, ...],
+    result: str | None,
+    wall: tuple[Path, ...],
+    samples: int | None,
+    save_walls: Path | None,
+    units: str | None,
+    engine: str | None,
+    template: Path | None,
 ) -> None:
     """Look for anomalies that nobody declared, in equations or whole models, each with a witness to replay."""
     from rcwall_sym.notes.output import check_destination, paper_size, write_document
@@ -72,7 +82,7 @@ def command(
             model, variants=file or (), result=result, walls=wall or samples, units=units, progress=ProgressLines()
         )
         if save_walls:
-            typer.echo(f"wrote {len(found.write_walls(save_walls))} wall files to {save_walls}", err=True)
+            click.echo(f"wrote {len(found.write_walls(save_walls))} wall files to {save_walls}", err=True)
         if as_json:
             print_json(found.as_dict())
         else:
@@ -95,52 +105,52 @@ def command(
         report, system = audit_report(audited, name or file, files=files, everything=everything), audited.system
     if output:
         written = write_document(report, output, units=system, paper=paper, engine=engine, template=template)
-        typer.echo(f"wrote {written}", err=True)
+        click.echo(f"wrote {written}", err=True)
 
 
 def _indented(text: str) -> None:
-    typer.echo(fill(text, 100, initial_indent="   ", subsequent_indent="   "))
+    click.echo(fill(text, 100, initial_indent="   ", subsequent_indent="   "))
 
 
 def _print_models(found: "ModelAuditReport", folder: Path | None, *, everything: bool) -> None:
-    typer.echo(found.summary)
+    click.echo(found.summary)
     shown = found.leading if everything else found.leading[:_SHOWN]
     for finding in shown:
-        typer.echo(f"\n{finding.rank}. [{finding.severity}] {finding.title}")
+        click.echo(f"\n{finding.rank}. [{finding.severity}] {finding.title}")
         for text in filter(None, (finding.summary, f"Cause: {finding.explanation}", found.likewise(finding))):
             _indented(text)
         for line in finding.commands(found.variant_files, str(folder)) if folder else ():
-            typer.echo(f"   $ {line}")
+            click.echo(f"   $ {line}")
     _print_rest(Counter(finding.kind for finding in found.leading[len(shown) :]))
     if shown and not folder:
-        typer.echo("\n--save-walls DIR writes the two walls of each finding, and -o a report with plots.")
+        click.echo("\n--save-walls DIR writes the two walls of each finding, and -o a report with plots.")
 
 
 def _print_rest(rest: Counter[str]) -> None:
     if rest:
         kinds = ", ".join(f"{kind}: {count}" for kind, count in rest.items())
-        typer.echo("\n" + fill(f"{rest.total()} more with --all ({kinds}).", 100))
+        click.echo("\n" + fill(f"{rest.total()} more with --all ({kinds}).", 100))
 
 
 def _print_audit(result: "Audit", files: dict[str, str], *, everything: bool) -> None:
-    typer.echo(result.summary)
+    click.echo(result.summary)
     shown = result.findings if everything else result.findings[:_SHOWN]
     for finding in shown:
         _print_finding(finding, files)
     _print_rest(Counter(finding.kind for finding in result.findings[len(shown) :]))
     if result.units_remark:
-        typer.echo("\n" + fill(result.units_remark, 100))
+        click.echo("\n" + fill(result.units_remark, 100))
     if result.directions and (everything or len(result.equations) <= _FEW):
-        typer.echo()
+        click.echo()
         rows = ((d.equation, d.input, d, d.basis) for d in result.directions)
         print_table(("equation", "input", "response", "basis"), rows)
     caveats = [(e.id, c) for e in result.equations for c in e.caveats]
     for id, caveat in caveats if len(result.equations) <= _FEW else ():
-        typer.echo(fill(f"Note on {id}: {caveat}", 100, subsequent_indent="  "))
+        click.echo(fill(f"Note on {id}: {caveat}", 100, subsequent_indent="  "))
 
 
 def _print_finding(finding: "Finding", files: dict[str, str]) -> None:
-    typer.echo(f"\n{finding.rank}. [{finding.severity}] {finding.title}")
+    click.echo(f"\n{finding.rank}. [{finding.severity}] {finding.title}")
     _indented(finding.summary)
     for case in finding.cases:
-        typer.echo(f"   $ {case.command(files)}")
+        click.echo(f"   $ {case.command(files)}")

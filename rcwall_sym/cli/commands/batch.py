@@ -1,34 +1,46 @@
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import AsJson, print_json, print_table, warn
+from rcwall_sym.cli.output import print_json, print_table, warn
 from rcwall_sym.cli.progress import ProgressLines
 
 _REJECTED_SHOWN = 20
 
 
+@click.command()
+@options.table
+@click.option("-o", "--output", required=True, type=options.PATH, help="The results: a .csv, .tsv or .xlsx file.")
+@options.more_variant_files
+@options.models
+@options.variant_files
+@options.column_map
+@options.sheet
+@options.encoding
+@options.decimal
+@options.units
+@click.option("--brief", is_flag=True, help="Main results only, and no column of assumptions.")
+@options.as_json
 def command(
-    table: options.TablePath,
-    output: Annotated[Path, typer.Option("-o", "--output", help="The results: a .csv, .tsv or .xlsx file.")],
-    files: options.MoreVariantFiles = None,
-    model: options.ModelNames = None,
-    variant: options.VariantFiles = None,
-    column_map: options.MapName = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    units: options.Units = None,
-    brief: Annotated[bool, typer.Option("--brief", help="Main results only, and no column of assumptions.")] = False,
-    as_json: AsJson = False,
+    table: Path,
+    output: Path,
+    files: tuple[Path, ...],
+    model: tuple[str, ...],
+    variant: tuple[Path, ...],
+    column_map: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    units: str | None,
+    brief: bool,
+    as_json: bool,
 ) -> None:
     """Run the models on a table of walls: a result row per wall."""
     from rcwall_sym.api.tables import batch
 
-    table, variants = options.table_and_variants(table, *files or (), *variant or ())
+    table, variants = options.table_and_variants(table, *files, *variant)
     reading = {"column_map": column_map, "sheet": sheet, "encoding": encoding, "decimal": decimal}
     done = batch(
         table,
@@ -44,7 +56,7 @@ def command(
     for warning in [*done.warnings, *done.rejected[:_REJECTED_SHOWN]]:
         warn(warning)
     for text in done.assumed:
-        typer.echo(f"assumed: {text}", err=True)
+        click.echo(f"assumed: {text}", err=True)
     if rejected > _REJECTED_SHOWN:
         warn(f"{rejected - _REJECTED_SHOWN} more rows were rejected: see the column 'error'.")
     if done.failing:
@@ -57,6 +69,6 @@ def command(
         return
     if done.key:
         print_table(("code", "warning or assumption, as first used"), done.key.items())
-        typer.echo()
+        click.echo()
     print_table(("model", "computed", "skipped"), [(n, *c.values()) for n, c in counts.items()])
-    typer.echo(f"\nWrote {done.rows} rows to {output}, {rejected} of them rejected.")
+    click.echo(f"\nWrote {done.rows} rows to {output}, {rejected} of them rejected.")

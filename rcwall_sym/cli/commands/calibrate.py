@@ -1,10 +1,10 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import CHECK_FAILED, AsJson, print_json, print_table, warn
+from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table, warn
 from rcwall_sym.cli.progress import ProgressLines
 from rcwall_sym.core.errors import InputError
 
@@ -12,44 +12,48 @@ if TYPE_CHECKING:
     from rcwall_sym.api.calibration import Calibration
 
 
+@click.command()
+@click.argument(
+    "files",
+    nargs=-1,
+    required=True,
+    type=options.PATH,
+    metavar="VARIANT.py TABLE",
+    help="Equations with a Coefficient, which are run as Python, and a table of tests.",
+)
+@options.variant_file
+@click.option("-o", "--output", type=options.PATH, help="The fitted variant. By default VARIANT_fitted.py.")
+@click.option("--model", metavar="NAME", help="The model to fit, if several use the variant.")
+@click.option("--equation", metavar="ID|FILE.py", help="Fit this equation alone, to a table of its own arguments.")
+@click.option(
+    "--measured", metavar="COLUMN", help="The column to fit: V_test or drift_test of walls, or an equation's."
+)
+@click.option("--folds", type=int, default=10, show_default=True, help="Groups of programmes to hold out in turn.")
+@options.column_map
+@options.sheet
+@options.encoding
+@options.decimal
+@options.as_json
 def command(
-    files: Annotated[
-        list[Path],
-        typer.Argument(
-            metavar="VARIANT.py TABLE",
-            help="Equations with a Coefficient, which are run as Python, and a table of tests.",
-        ),
-    ],
-    variant_file: options.VariantFile = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", help="The fitted variant. By default VARIANT_fitted.py."),
-    ] = None,
-    model: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="The model to fit, if several use the variant."),
-    ] = None,
-    equation: Annotated[
-        str | None,
-        typer.Option(metavar="ID|FILE.py", help="Fit this equation alone, to a table of its own arguments."),
-    ] = None,
-    measured: Annotated[
-        str | None,
-        typer.Option(metavar="COLUMN", help="The column to fit: V_test or drift_test of walls, or an equation's."),
-    ] = None,
-    folds: Annotated[int, typer.Option(help="Groups of programmes to hold out in turn.")] = 10,
-    column_map: options.MapName = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    as_json: AsJson = False,
+    files: tuple[Path, ...],
+    variant: str | None,
+    output: Path | None,
+    model: str | None,
+    equation: str | None,
+    measured: str | None,
+    folds: int,
+    column_map: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    as_json: bool,
 ) -> None:
     """Fit a variant's free coefficients to a table of tests."""
     from rcwall_sym.api.calibration import calibrate, check_fitted_destination
     from rcwall_sym.files.variant_file import is_variant_file
 
     named, id = (equation, None) if is_variant_file(equation) else (None, equation)
-    table, variants = options.table_and_variants(*files, *[Path(f) for f in (variant_file, named) if f])
+    table, variants = options.table_and_variants(*files, *[Path(f) for f in (variant, named) if f])
     if len(variants) > 1 or not (variants or id):
         raise InputError("expected one variant file and one table: calibrate VARIANT.py TABLE")
     if variants:
@@ -60,7 +64,7 @@ def command(
     if named and measured is None:
         raise InputError("name the column of test results with --measured")
     done = calibrate(
-        variants[0] if variants else options.find_equation(str(id), None),
+        variants[0] if variants else options.find_equation(str(id), ()),
         table,
         model=model,
         measured=measured,
@@ -78,16 +82,16 @@ def command(
     else:
         _print_report(done, output)
     if output:
-        typer.echo(f"wrote {output}", err=True)
+        click.echo(f"wrote {output}", err=True)
     if any(verdict.failed for verdict in done.verdicts):
-        raise typer.Exit(CHECK_FAILED)
+        raise SystemExit(CHECK_FAILED)
 
 
 def _print_report(done: "Calibration", output: Path | None) -> None:
     from rcwall_sym.notes.reports.validation_figures import fixed, span
 
     bounds = f" ({done.fitted.lower_bounds} of them lower bounds)" * bool(done.fitted.lower_bounds)
-    typer.echo(
+    click.echo(
         f"{done.model} against {done.measured}, on {done.fitted.n} tests{bounds} from {done.programmes} "
         f"programmes, with {done.derivatives}. {len(done.rejected)} rows were not used; --json lists them.\n"
     )
@@ -95,7 +99,7 @@ def _print_report(done: "Calibration", output: Path | None) -> None:
         ("coefficient", "start", "fitted", "95 % interval"),
         ((n, f"{e.start:g}", f"{e.value:g}", f"{e.low:.3g} to {e.high:.3g}") for n, e in done.coefficients.items()),
     )
-    typer.echo()
+    click.echo()
     stages = {
         "before": done.before,
         "fitted": done.fitted,
@@ -107,14 +111,14 @@ def _print_report(done: "Calibration", output: Path | None) -> None:
     )
     if gain := done.gain:
         word = "better" if gain.first == "held_out" else "worse"
-        typer.echo(
+        click.echo(
             f"\nHeld out, the error is {word} than before by {gain.error:.3f} (95 % interval "
             f"{span(gain.error_interval, 3)}){'' if gain.told_apart else ': these tests cannot tell the two apart'}."
         )
     if done.assumed:
-        typer.echo("\nThe column map supplies:\n" + "\n".join(f"- {text}" for text in done.assumed))
+        click.echo("\nThe column map supplies:\n" + "\n".join(f"- {text}" for text in done.assumed))
     failed = [verdict for verdict in done.verdicts if verdict.failed]
     moved = sum(v.verdict == "refuted" and not v.failed for v in done.verdicts)
-    typer.echo(f"\nClaims checked again: {len(done.verdicts)}; refuted: {len(failed)}; waived: {moved}.")
+    click.echo(f"\nClaims checked again: {len(done.verdicts)}; refuted: {len(failed)}; waived: {moved}.")
     for verdict in failed:
-        typer.echo(verdict.describe(str(output) if output else None))
+        click.echo(verdict.describe(str(output) if output else None))

@@ -1,10 +1,10 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import CHECK_FAILED, AsJson, print_json, print_table, warn
+from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table, warn
 from rcwall_sym.cli.progress import ProgressLines
 from rcwall_sym.cli.startup import start_quickly
 from rcwall_sym.core.errors import InputError
@@ -20,49 +20,66 @@ _EXIT_STATUS = {"passes": 0, "fails": CHECK_FAILED, "incomplete": 3}
 _FILES_NAMED = 6
 
 
+@click.command()
+@click.argument(
+    "walls", nargs=-1, type=options.PATH, metavar="[WALL.toml]...", help="A wall file, or several for a building."
+)
+@click.option("--example", metavar="NAME", help="A shipped wall, in place of a file.")
+@click.option("--loads", type=options.PATH, metavar="TABLE", help="A CSV, TSV or xlsx file of load combinations.")
+@click.option(
+    "--map", "column_map", metavar="FILE.toml", help="A column map for the table, or 'etabs' for pier forces."
+)
+@click.option(
+    "--storey",
+    "--story",
+    multiple=True,
+    metavar="NAME",
+    help="The storey at the base. Repeat it for walls that start higher.",
+)
+@click.option(
+    "--combination",
+    multiple=True,
+    metavar="NAME",
+    help="Only these combinations of the table, such as 'EQ*'. Repeatable.",
+)
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    metavar="NOTE",
+    help="Write a note: .pdf, .docx, .html, .tex or .md. For a building it is the summary, with a note per "
+    "wall and a workbook beside it. A name in .xlsx or .csv gets the utilisations alone.",
+)
+@options.variant_files
+@options.sheet
+@options.encoding
+@options.decimal
+@options.units
+@options.paper
+@options.engine
+@options.template
+@options.brief
+@options.derivations
+@options.as_json
 def command(
-    walls: Annotated[
-        list[Path] | None, typer.Argument(metavar="WALL.toml...", help="A wall file, or several for a building.")
-    ] = None,
-    example: Annotated[str | None, typer.Option(metavar="NAME", help="A shipped wall, in place of a file.")] = None,
-    loads: Annotated[
-        Path | None, typer.Option(metavar="TABLE", help="A CSV, TSV or xlsx file of load combinations.")
-    ] = None,
-    column_map: Annotated[
-        str | None,
-        typer.Option("--map", metavar="FILE.toml", help="A column map for the table, or 'etabs' for pier forces."),
-    ] = None,
-    storey: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--storey", "--story", metavar="NAME", help="The storey at the base. Repeat it for walls that start higher."
-        ),
-    ] = None,
-    combination: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Only these combinations of the table, such as 'EQ*'. Repeatable."),
-    ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "-o",
-            "--output",
-            metavar="NOTE",
-            help="Write a note: .pdf, .docx, .html, .tex or .md. For a building it is the summary, with a note per "
-            "wall and a workbook beside it. A name in .xlsx or .csv gets the utilisations alone.",
-        ),
-    ] = None,
-    variant: options.VariantFiles = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    units: options.Units = None,
-    paper: options.PaperSize = None,
-    engine: options.PdfEngine = None,
-    template: options.WordTemplate = None,
-    brief: options.Brief = False,
-    derivations: options.WithDerivations = False,
-    as_json: AsJson = False,
+    walls: tuple[Path, ...],
+    example: str | None,
+    loads: Path | None,
+    column_map: str | None,
+    storey: tuple[str, ...],
+    combination: tuple[str, ...],
+    output: Path | None,
+    variant: tuple[Path, ...],
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    units: str | None,
+    paper: str | None,
+    engine: str | None,
+    template: Path | None,
+    brief: bool,
+    derivations: bool,
+    as_json: bool,
 ) -> None:
     """Check a wall, or the walls of a building, to EN 1998, ACI 318 or ASCE 43.
 
@@ -72,7 +89,7 @@ def command(
     start_quickly()
     from rcwall_sym.files.variant_file import is_variant_file
 
-    paths = list(dict.fromkeys(walls or ()))
+    paths = list(dict.fromkeys(walls))
     files = [path for path in paths if not is_variant_file(path)]
     if bool(files) == (example is not None):
         raise InputError("give either wall files or --example NAME (see `rcwall example`)")
@@ -92,9 +109,9 @@ def command(
         subject,
         loads,
         column_map=column_map,
-        storey=storey or (),
-        combinations=combination or (),
-        variants=list(dict.fromkeys([*filter(is_variant_file, paths), *(variant or ())])),
+        storey=storey,
+        combinations=combination,
+        variants=list(dict.fromkeys([*filter(is_variant_file, paths), *variant])),
         sheet=sheet,
         encoding=encoding,
         decimal=decimal,
@@ -110,10 +127,10 @@ def command(
         print_json(done.as_json(units))
     (_print_building if is_building else _print_wall)(done.record, done.system(units), as_json)
     for file in written[:_FILES_NAMED]:
-        typer.echo(f"wrote {file}", err=True)
+        click.echo(f"wrote {file}", err=True)
     if len(written) > _FILES_NAMED:
-        typer.echo(f"wrote {len(written) - _FILES_NAMED} more beside them", err=True)
-    raise typer.Exit(_EXIT_STATUS[done.verdict])
+        click.echo(f"wrote {len(written) - _FILES_NAMED} more beside them", err=True)
+    raise SystemExit(_EXIT_STATUS[done.verdict])
 
 
 def _line(text: "Text", system: "System") -> str:
@@ -125,12 +142,12 @@ def _line(text: "Text", system: "System") -> str:
 def _print_table(table: "Table", system: "System") -> None:
     header, *rows = ([_line(cell, system) for cell in row] for row in (table.header, *table.rows))
     print_table(header, rows)
-    typer.echo()
+    click.echo()
 
 
 def _print_list(title: str, items: "Sequence[Text]", system: "System") -> None:
     if items:
-        typer.echo("\n".join([title, *(f"- {_line(item, system)}" for item in items), ""]))
+        click.echo("\n".join([title, *(f"- {_line(item, system)}" for item in items), ""]))
 
 
 def _print_wall(record: "CheckRecord", system: "System", warnings_only: bool) -> None:
@@ -145,7 +162,7 @@ def _print_wall(record: "CheckRecord", system: "System", warnings_only: bool) ->
         _print_list("Outside this check", found.code.outside_scope, system)
         _print_list("Why it fails", summary.reasons(found, "fails"), system)
         _print_list("Not checked", summary.open_items(record), system)
-        typer.echo(_line(summary.verdict_sentence(found).parts, system))
+        click.echo(_line(summary.verdict_sentence(found).parts, system))
     for warning in record.warnings:
         warn(_line(warning, system))
 
@@ -158,6 +175,6 @@ def _print_building(building: "BuildingRecord", system: "System", warnings_only:
         _print_list("Loads", building.remarks, system)
         for title, outside in {r.found.code.title: r.found.code.outside_scope for r in building.walls}.items():
             _print_list(f"Outside the check to {title}", outside, system)
-        typer.echo(_line(summary.building_sentence(building).parts, system))
+        click.echo(_line(summary.building_sentence(building).parts, system))
     for warning in summary.building_warnings(building):
         warn(_line(warning, system))

@@ -1,53 +1,60 @@
 from pathlib import Path
 from textwrap import fill, indent
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import AsJson, print_json, print_table, warn
+from rcwall_sym.cli.output import print_json, print_table, warn
 from rcwall_sym.core.errors import InputError
 
 if TYPE_CHECKING:
     from rcwall_sym.verify.compare import Comparison, EditionComparison
 
 
+@click.command()
+@click.argument(
+    "first",
+    required=False,
+    help="An equation id, a model, an edition such as aci318-19, or a variant.py, run as Python.",
+)
+@click.argument("second", required=False, help="The same. By default a variant's parent.")
+@click.option(
+    "--map",
+    "mappings",
+    multiple=True,
+    metavar="NAME=FORMULA",
+    help="For equations: tie an input to others, or fix it: f_ck=f_c, d=0.8*h, f_c=30*MPa.",
+)
+@click.option("--along", help="The input to plot along.")
+@click.option(
+    "--result", help="For models: the result to compare (shear_strength by default), or one of each as NAME/NAME."
+)
+@click.option("--variant", help="A variant.py: swapped into the first model, or the home of an id.")
+@click.option(
+    "--walls",
+    type=options.PATH,
+    metavar="FILE",
+    help="For models and editions: a wall file or a table, in place of generated walls.",
+)
+@options.report
+@options.paper
+@options.engine
+@options.template
+@options.as_json
 def command(
-    first: Annotated[
-        str | None,
-        typer.Argument(help="An equation id, a model, an edition such as aci318-19, or a variant.py, run as Python."),
-    ] = None,
-    second: Annotated[str | None, typer.Argument(help="The same. By default a variant's parent.")] = None,
-    mappings: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--map",
-            metavar="NAME=FORMULA",
-            help="For equations: tie an input to others, or fix it: f_ck=f_c, d=0.8*h, f_c=30*MPa.",
-        ),
-    ] = None,
-    along: Annotated[str | None, typer.Option(help="The input to plot along.")] = None,
-    result: Annotated[
-        str | None,
-        typer.Option(
-            help="For models: the result to compare (shear_strength by default), or one of each as NAME/NAME."
-        ),
-    ] = None,
-    variant: Annotated[
-        str | None,
-        typer.Option(help="A variant.py: swapped into the first model, or the home of an id."),
-    ] = None,
-    walls: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", help="For models and editions: a wall file or a table, in place of generated walls."
-        ),
-    ] = None,
-    output: options.ReportFile = None,
-    paper: options.PaperSize = None,
-    engine: options.PdfEngine = None,
-    template: options.WordTemplate = None,
-    as_json: AsJson = False,
+    first: str | None,
+    second: str | None,
+    mappings: tuple[str, ...],
+    along: str | None,
+    result: str | None,
+    variant: str | None,
+    walls: Path | None,
+    output: Path | None,
+    paper: str | None,
+    engine: str | None,
+    template: Path | None,
+    as_json: bool,
 ) -> None:
     """Find where two equations, two models, or two editions of a code differ."""
     from rcwall_sym.api.compare_by_name import are_editions, comparisons, walls_in
@@ -70,7 +77,7 @@ def command(
         print_json(editions.as_dict()) if as_json else _print_editions(editions)
         report = editions_report(editions)
     else:
-        mapping = dict(map(_split_mapping, mappings or ()))
+        mapping = dict(map(_split_mapping, mappings))
         found, files = comparisons(
             first, second, mapping=mapping, along=along, result=result, variant=variant, walls=own
         )
@@ -78,25 +85,25 @@ def command(
             records = [comparison.as_dict(files) for comparison in found]
             print_json(records[0] if len(records) == 1 else {"comparisons": records})
         else:
-            typer.echo("\n\n".join(_text(comparison, files) for comparison in found))
+            click.echo("\n\n".join(_text(comparison, files) for comparison in found))
         report = comparison_report(found, files)
     if output:
-        typer.echo(f"wrote {write_document(report, output, paper=paper, engine=engine, template=template)}", err=True)
+        click.echo(f"wrote {write_document(report, output, paper=paper, engine=engine, template=template)}", err=True)
     elif along and not as_json:
-        typer.echo("The plot is in the report: add -o comparison.html", err=True)
+        click.echo("The plot is in the report: add -o comparison.html", err=True)
 
 
 def _print_editions(comparison: "EditionComparison") -> None:
-    typer.echo(fill(comparison.summary, 100))
+    click.echo(fill(comparison.summary, 100))
     for table in comparison.tables():
-        typer.echo(f"\n{table.caption}\n")
+        click.echo(f"\n{table.caption}\n")
         print_table(table.header, table.rows)
     for witness in comparison.witnesses:
-        typer.echo(f"\n{witness}\n")
+        click.echo(f"\n{witness}\n")
         if (table := comparison.steps_table(witness)).rows:
             print_table(table.header, table.rows)
-        typer.echo("\n" + indent(witness.wall_file.rstrip(), "   "))
-    typer.echo("\n" + "\n".join(fill(f"- {note}", 100, subsequent_indent="  ") for note in comparison.notes))
+        click.echo("\n" + indent(witness.wall_file.rstrip(), "   "))
+    click.echo("\n" + "\n".join(fill(f"- {note}", 100, subsequent_indent="  ") for note in comparison.notes))
 
 
 def _split_mapping(text: str) -> tuple[str, str]:

@@ -1,23 +1,25 @@
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from rcwall_sym.cli.options import NoteFile, PaperSize, PdfEngine, WordTemplate
-from rcwall_sym.cli.output import CHECK_FAILED, AsJson, print_json, print_table
+from rcwall_sym.cli import options
+from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table
 
 
+@click.command()
+@click.argument(
+    "name",
+    required=False,
+    metavar="[NAME|ID|FILE.py]",
+    help="A derivation, an equation, or your own file, which is run as Python.",
+)
+@options.note
+@options.paper
+@options.engine
+@options.template
+@options.as_json
 def command(
-    name: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[NAME|ID|FILE.py]", help="A derivation, an equation, or your own file, which is run as Python."
-        ),
-    ] = None,
-    output: NoteFile = None,
-    paper: PaperSize = None,
-    engine: PdfEngine = None,
-    template: WordTemplate = None,
-    as_json: AsJson = False,
+    name: str | None, output: Path | None, paper: str | None, engine: str | None, template: Path | None, as_json: bool
 ) -> None:
     """List the derivations behind the equations, or prove one and show its steps.
 
@@ -38,8 +40,8 @@ def command(
     try:
         found = chosen(name)
     except UnprovedStep as error:
-        typer.echo(f"not proved: {error}", err=True)
-        raise typer.Exit(CHECK_FAILED) from None
+        click.echo(f"not proved: {error}", err=True)
+        raise SystemExit(CHECK_FAILED) from None
     if output:
         write_document(collected(list(found.values())), output, paper=paper, engine=engine, template=template)
     if as_json:
@@ -50,7 +52,7 @@ def command(
         ]
         print_json({"derivations": entries})
     else:
-        typer.echo(f"Wrote {output}" if output else "\n\n\n".join(map(str, found.values())))
+        click.echo(f"Wrote {output}" if output else "\n\n\n".join(map(str, found.values())))
 
 
 def _list(as_json: bool) -> None:
@@ -61,4 +63,4 @@ def _list(as_json: bool) -> None:
         print_json({"derivations": [{"name": d.name, "title": d.title, "equations": d.equations} for d in found]})
         return
     print_table(("name", "title", "equations"), ((d.name, d.title, ", ".join(d.equations)) for d in found))
-    typer.echo("\n`rcwall derive NAME` proves one and shows it; add -o proof.pdf for a note.")
+    click.echo("\n`rcwall derive NAME` proves one and shows it; add -o proof.pdf for a note.")

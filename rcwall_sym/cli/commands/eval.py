@@ -1,25 +1,26 @@
-from typing import TYPE_CHECKING, Annotated, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
-from rcwall_sym.cli.options import Units, VariantFiles, find_equation
-from rcwall_sym.cli.output import AsJson, print_json, warn
+from rcwall_sym.cli import options
+from rcwall_sym.cli.options import find_equation
+from rcwall_sym.cli.output import print_json, warn
 from rcwall_sym.core.errors import InputError, excerpt
 
 if TYPE_CHECKING:
     from rcwall_sym.core.trace import Step
 
 
+@click.command()
+@click.argument("id", help="An equation, such as tastani.5b.")
+@click.argument("values", nargs=-1, metavar="[NAME=VALUE]...", help="Inputs with units, such as s_o=2mm.")
+@click.option("--to", metavar="UNIT", help="The unit of the result.")
+@options.variant_files
+@options.units
+@options.as_json
 def command(
-    id: Annotated[str, typer.Argument(help="An equation, such as tastani.5b.")],
-    values: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="NAME=VALUE...", help="Inputs with units, such as s_o=2mm."),
-    ] = None,
-    to: Annotated[str | None, typer.Option("--to", metavar="UNIT", help="The unit of the result.")] = None,
-    variant: VariantFiles = None,
-    units: Units = None,
-    as_json: AsJson = False,
+    id: str, values: tuple[str, ...], to: str | None, variant: tuple[Path, ...], units: str | None, as_json: bool
 ) -> None:
     """Evaluate one equation, and show its working."""
     from rcwall_sym.core.language.measures import format_number
@@ -28,7 +29,7 @@ def command(
 
     equation, system = find_equation(id, variant), unit_system(units or "SI")
     shown_in = system if units else equation.system
-    step = equation.working(**_arguments(values or []))
+    step = equation.working(**_arguments(values))
     result: dict[str, Any] = equation.result.measure(step.value).as_json(system)
     if to is not None:
         result = _converted(step, to)
@@ -36,14 +37,14 @@ def command(
     if as_json:
         print_json({"id": id, **result, "working": lines, "warnings": warnings})
     else:
-        typer.echo("\n".join([f"{equation.title} ({equation.reference})\n", *lines]))
+        click.echo("\n".join([f"{equation.title} ({equation.reference})\n", *lines]))
         if to is not None:
-            typer.echo(f"{equation.result.name} = {format_number(result['value'])} {to}")
+            click.echo(f"{equation.result.name} = {format_number(result['value'])} {to}")
     for warning in warnings:
         warn(warning)
 
 
-def _arguments(words: list[str]) -> dict[str, str]:
+def _arguments(words: tuple[str, ...]) -> dict[str, str]:
     """A word without `=` continues the value before it, so `s_o=2 mm` needs no quotes."""
     given: dict[str, str] = {}
     for word in words:

@@ -1,13 +1,11 @@
-from typing import Annotated
-
-import typer
+import click
 
 from rcwall_sym.cli.output import print_table
 
 
-def command(
-    name: Annotated[str | None, typer.Argument(help="Leave it out to list the examples.")] = None,
-) -> None:
+@click.command()
+@click.argument("name", required=False, help="Leave it out to list the examples.")
+def command(name: str | None) -> None:
     """Print a commented wall file, to start your own from."""
     from rcwall_sym.files.example_walls import example_names, example_text, example_wall
 
@@ -15,4 +13,4 @@ def command(
         print_table(("example", "wall"), ((n, example_wall(n).name or "") for n in example_names()))
     else:
         # As bytes: a wall file is UTF-8, whatever the terminal's encoding.
-        typer.echo(example_text(name).encode(), nl=False)
+        click.echo(example_text(name).encode(), nl=False)

@@ -1,30 +1,36 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from rcwall_sym.cli.options import PaperSize, PdfEngine, Units, WordTemplate
-from rcwall_sym.cli.output import AsJson, print_json, print_table
+from rcwall_sym.cli import options
+from rcwall_sym.cli.output import print_json, print_table
 from rcwall_sym.core.errors import InputError
 
 
+@click.command()
+@click.argument("source", required=False, help="A paper or code, such as ec2.")
+@click.option("--models", is_flag=True, help="List the models instead.")
+@click.option(
+    "--output",
+    "-o",
+    type=options.PATH,
+    metavar="SHEET",
+    help="Write each formula with a worked case, as .tex, .pdf, .docx, .html or .md.",
+)
+@options.units
+@options.paper
+@options.engine
+@options.template
+@options.as_json
 def command(
-    source: Annotated[str | None, typer.Argument(help="A paper or code, such as ec2.")] = None,
-    models: Annotated[bool, typer.Option("--models", help="List the models instead.")] = False,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="SHEET",
-            help="Write each formula with a worked case, as .tex, .pdf, .docx, .html or .md.",
-        ),
-    ] = None,
-    units: Units = None,
-    paper: PaperSize = None,
-    engine: PdfEngine = None,
-    template: WordTemplate = None,
-    as_json: AsJson = False,
+    source: str | None,
+    models: bool,
+    output: Path | None,
+    units: str | None,
+    paper: str | None,
+    engine: str | None,
+    template: Path | None,
+    as_json: bool,
 ) -> None:
     """List the equations of the catalog, or the models."""
     from rcwall_sym.notes.output import paper_size, unit_system
@@ -46,7 +52,7 @@ def command(
         write_document(
             catalog_sheet(equations), output, units=units or "SI", paper=paper, engine=engine, template=template
         )
-        typer.echo(f"wrote {output}", err=True)
+        click.echo(f"wrote {output}", err=True)
     if as_json:
         print_json({"equations": [listing(equation) for equation in equations]})
     elif output is None:

@@ -1,16 +1,16 @@
 from collections import Counter
 from dataclasses import asdict, astuple
-from typing import Annotated
 
-import typer
+import click
 
-from rcwall_sym.cli.output import AsJson, print_json, print_table
+from rcwall_sym.cli import options
+from rcwall_sym.cli.output import print_json, print_table
 
 
-def command(
-    source: Annotated[str | None, typer.Argument(help="A paper, such as tastani.")] = None,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@click.argument("source", required=False, help="A paper, such as tastani.")
+@options.as_json
+def command(source: str | None, as_json: bool) -> None:
     """Set the papers' printed values beside recomputed ones."""
     from rcwall_sym.experiments.printed_values import reproduce
 
@@ -21,4 +21,4 @@ def command(
     header = ("source", "place", "quantity", "printed", "recomputed", "status", "note")
     print_table(header, map(astuple, values))
     counts = Counter(value.status for value in values)
-    typer.echo("\n" + ", ".join(f"{status}: {count}" for status, count in counts.items()))
+    click.echo("\n" + ", ".join(f"{status}: {count}" for status, count in counts.items()))

@@ -1,21 +1,23 @@
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from rcwall_sym.cli.options import Units, VariantFiles, find_equation
-from rcwall_sym.cli.output import AsJson, print_json, print_table
+from rcwall_sym.cli import options
+from rcwall_sym.cli.options import find_equation
+from rcwall_sym.cli.output import print_json, print_table
 
 if TYPE_CHECKING:
     from rcwall_sym.core.equation import Equation
     from rcwall_sym.core.language.measures import System
 
 
-def command(
-    id: Annotated[str, typer.Argument(help="An equation, such as tastani.5b.")],
-    variant: VariantFiles = None,
-    units: Units = None,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@click.argument("id", help="An equation, such as tastani.5b.")
+@options.variant_files
+@options.units
+@options.as_json
+def command(id: str, variant: tuple[Path, ...], units: str | None, as_json: bool) -> None:
     """Show an equation: formula, symbols, ranges, claims, source and departures."""
     from rcwall_sym.api.description import description
     from rcwall_sym.core.printing.terminal import formula_lines
@@ -28,10 +30,10 @@ def command(
     if as_json:
         print_json(found)
         return
-    typer.echo(f"{equation.id}: {equation.title}\n{equation.reference}\n")
+    click.echo(f"{equation.id}: {equation.title}\n{equation.reference}\n")
     for opening, part in [("", equation), *(("where ", definition) for definition in equation.definitions)]:
-        typer.echo(f"    {opening}" + "\n    ".join(formula_lines(part)))
-    typer.echo()
+        click.echo(f"    {opening}" + "\n    ".join(formula_lines(part)))
+    click.echo()
     _print_symbols(equation, system)
     parts = {
         "Caveats": found["caveats"],
@@ -46,7 +48,7 @@ def command(
     }
     for title, items in parts.items():
         if any(items):
-            typer.echo("\n".join([f"\n{title}", *(f"- {item}" for item in items)]))
+            click.echo("\n".join([f"\n{title}", *(f"- {item}" for item in items)]))
 
 
 def _print_symbols(equation: "Equation", system: "System") -> None:
@@ -60,7 +62,7 @@ def _print_symbols(equation: "Equation", system: "System") -> None:
         rows.append((symbol.name, symbol.meaning, shown or "-", plain(span, system)))
     print_table(("symbol", "meaning", "unit", "range"), rows)
     inputs = ", ".join(f"{name} [{s.unit or '-'}]" for name, s in equation.symbols.items())
-    typer.echo(
+    click.echo(
         "\nIn Python, .numeric works on plain numbers in the declared units:\n"
         f"    {inputs or 'no inputs'} -> {equation.result.name} [{equation.result.unit or '-'}]"
     )

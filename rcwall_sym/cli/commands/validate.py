@@ -1,38 +1,59 @@
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
 from rcwall_sym.cli import options
-from rcwall_sym.cli.output import AsJson, print_json, print_table, warn
+from rcwall_sym.cli.output import print_json, print_table, warn
 from rcwall_sym.cli.progress import ProgressLines
 
 
+@click.command()
+@options.table
+@options.more_variant_files
+@options.report
+@options.models
+@options.variant_files
+@click.option(
+    "--equation",
+    multiple=True,
+    metavar="ID|FILE.py",
+    help="Test this equation, on a table of its own arguments. Repeatable.",
+)
+@click.option("--measured", metavar="COLUMN", help="The column of test results for --equation, such as 'drift (%)'.")
+@click.option(
+    "--unsafe",
+    default="5%",
+    show_default=True,
+    metavar="SHARE",
+    help="The share of tests that each factor leaves on the unsafe side.",
+)
+@options.column_map
+@options.sheet
+@options.encoding
+@options.decimal
+@options.units
+@options.paper
+@options.engine
+@options.template
+@options.as_json
 def command(
-    table: options.TablePath,
-    files: options.MoreVariantFiles = None,
-    output: options.ReportFile = None,
-    model: options.ModelNames = None,
-    variant: options.VariantFiles = None,
-    equation: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ID|FILE.py", help="Test this equation, on a table of its own arguments. Repeatable."),
-    ] = None,
-    measured: Annotated[
-        str | None,
-        typer.Option(metavar="COLUMN", help="The column of test results for --equation, such as 'drift (%)'."),
-    ] = None,
-    unsafe: Annotated[
-        str, typer.Option(metavar="SHARE", help="The share of tests that each factor leaves on the unsafe side.")
-    ] = "5%",
-    column_map: options.MapName = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    units: options.Units = None,
-    paper: options.PaperSize = None,
-    engine: options.PdfEngine = None,
-    template: options.WordTemplate = None,
-    as_json: AsJson = False,
+    table: Path,
+    files: tuple[Path, ...],
+    output: Path | None,
+    model: tuple[str, ...],
+    variant: tuple[Path, ...],
+    equation: tuple[str, ...],
+    measured: str | None,
+    unsafe: str,
+    column_map: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    units: str | None,
+    paper: str | None,
+    engine: str | None,
+    template: Path | None,
+    as_json: bool,
 ) -> None:
     """Hold the models, or any equation, against a table of tests."""
     from rcwall_sym.api.validation import EquationReport, validate
@@ -42,12 +63,12 @@ def command(
     paper_size(paper, unit_system(units or "SI"))
     if output is not None:
         check_destination(output, engine=engine, template=template)
-    table, variants = options.table_and_variants(table, *files or (), *variant or ())
+    table, variants = options.table_and_variants(table, *files, *variant)
     report = validate(
         table,
         models=model or None,
         variants=variants,
-        equation=equation or (),
+        equation=equation,
         measured=measured,
         unsafe=unsafe,
         progress=ProgressLines(),
@@ -57,11 +78,11 @@ def command(
         warn(warning)
     if output is not None:
         report.write(output, units=units or "SI", paper=paper, engine=engine, template=template)
-        typer.echo(f"wrote {output}", err=True)
+        click.echo(f"wrote {output}", err=True)
     if as_json:
         print_json(report.to_dict())
         return
     for place, block in enumerate(report.summary()):
-        typer.echo("\n" * bool(place) + str(block.caption if isinstance(block, Table) else block))
+        click.echo("\n" * bool(place) + str(block.caption if isinstance(block, Table) else block))
         if isinstance(block, Table):
             print_table(list(map(str, block.header)), block.rows)

@@ -1,12 +1,13 @@
 from collections import Counter
 from contextlib import closing
 from itertools import groupby
-from typing import TYPE_CHECKING, Annotated, Final
+from pathlib import Path
+from typing import TYPE_CHECKING, Final
 
-import typer
+import click
 
 from rcwall_sym.cli import options, regression
-from rcwall_sym.cli.output import CHECK_FAILED, AsJson, print_json, print_table
+from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table
 from rcwall_sym.cli.progress import ProgressLines
 from rcwall_sym.core.errors import DimensionError, InputError
 
@@ -18,23 +19,27 @@ if TYPE_CHECKING:
 _VERDICTS: Final = ("proved", "tested", "refuted")
 
 
+@click.command()
+@click.argument(
+    "target",
+    required=False,
+    metavar="[ID|SOURCE|FILE.py]",
+    help="An equation, a source, or a file of your equations, which is run as Python.",
+)
+@options.variant_file
+@regression.baseline
+@regression.save_baseline
+@regression.mutate
+@options.as_json
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Processes to use; by default one a core.")
 def command(
-    target: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[ID|SOURCE|FILE.py]",
-            help="An equation, a source, or a file of your equations, which is run as Python.",
-        ),
-    ] = None,
-    variant: options.VariantFile = None,
-    baseline: regression.BaselineFile = None,
-    save_baseline: regression.NewBaselineFile = None,
-    mutate: regression.Mutate = False,
-    as_json: AsJson = False,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", metavar="N", min=1, help="Processes to use; by default one a core."),
-    ] = None,
+    target: str | None,
+    variant: str | None,
+    baseline: Path | None,
+    save_baseline: Path | None,
+    mutate: bool,
+    as_json: bool,
+    jobs: int | None,
 ) -> None:
     """Prove or test the claims of equations. By default, of the whole catalog.
 
@@ -51,7 +56,7 @@ def command(
         equations, variants, on_models = _selected(name, file)
     except DimensionError as error:
         _print_mismatch(str(file), error, as_json)
-        raise typer.Exit(CHECK_FAILED) from None
+        raise SystemExit(CHECK_FAILED) from None
     if not equations and (baseline or save_baseline or mutate):
         raise InputError(f"{target or file} has only claims on models: baselines and --mutate need equations")
     # First, so that a damaged baseline is refused before the long work.
@@ -69,9 +74,9 @@ def command(
         _print_conclusion(verdicts, file)
         texts = [*regression.waiver_hints(equations, verdicts), *(s.text for s in sections)]
         for text in filter(None, texts):
-            typer.echo(f"\n{text}")
+            click.echo(f"\n{text}")
     if any(verdict.failed for verdict in verdicts) or any(s.failed for s in sections):
-        raise typer.Exit(CHECK_FAILED)
+        raise SystemExit(CHECK_FAILED)
 
 
 def _selected(name: str | None, file: str | None) -> tuple[list["Equation"], list["Equation"], list["ModelClaim"]]:
@@ -113,7 +118,7 @@ def _print_mismatch(file: str, error: DimensionError, as_json: bool) -> None:
     if as_json:
         print_json({"claims": [verdict.as_json()]})
     else:
-        typer.echo(f"{verdict.describe()}\n\nNothing else in {file} was checked.")
+        click.echo(f"{verdict.describe()}\n\nNothing else in {file} was checked.")
 
 
 def _check(equations: list["Equation"], jobs: int | None) -> list["Verdict"]:
@@ -141,14 +146,14 @@ def _print_counts(verdicts: list["Verdict"]) -> None:
         for id, group in groupby(verdicts, key=lambda verdict: verdict.equation)
     ]
     print_table(("equation", *_VERDICTS), ((id, *(c[v] for v in _VERDICTS)) for id, c in counts))
-    typer.echo("\nName an equation or a source to see each claim.")
+    click.echo("\nName an equation or a source to see each claim.")
 
 
 def _print_conclusion(verdicts: list["Verdict"], file: str | None) -> None:
     for verdict in verdicts:
         if verdict.counterexample or verdict.waived is not None:
-            typer.echo(f"\n{verdict.describe(file)}")
+            click.echo(f"\n{verdict.describe(file)}")
     counts = Counter(verdict.verdict for verdict in verdicts)
     waived = counts["refuted"] - sum(verdict.failed for verdict in verdicts)
     summary = ", ".join(f"{counts[name]} {name}" for name in _VERDICTS)
-    typer.echo(f"\n{len(verdicts)} claims: {summary}" + (f" ({waived} waived)" if waived else ""))
+    click.echo(f"\n{len(verdicts)} claims: {summary}" + (f" ({waived} waived)" if waived else ""))

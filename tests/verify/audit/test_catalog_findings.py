@@ -10,7 +10,7 @@ import warnings
 from functools import cache
 
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 from rcwall_sym import InputError, Q, catalog
 from rcwall_sym.cli.app import app

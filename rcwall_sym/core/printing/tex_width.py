@@ -6,8 +6,14 @@ Lines are broken here and not by TeX, so that they break in HTML and Markdown to
 import re
 from functools import lru_cache
 
-_TOKEN = re.compile(r"\\begin\{array\}\{[c|]+\}|\\(?:begin|end)\{\w+\}|\\\\(?:\[\w+\])?|\\[a-zA-Z]+|\\.|\S")
+# A group without another in it is one token, as the same few are in every formula. So is a number.
+_TOKEN = re.compile(
+    r"\\begin\{array\}\{[c|]+\}|\\(?:begin|end)\{\w+\}|\\\\(?:\[\w+\])?|\\[a-zA-Z]+|\\."
+    r"|\{[^{}\\&]+\}|(?<![_^])(?<!frac)[\d.]+|\S"
+)
 _SCRIPT, _UPRIGHT = 0.8, 0.97
+_OPENING = ("{", "^", "_", r"\mathrm", r"\frac", r"\dfrac")
+_CLOSING = ("}", "&", "\\\\", r"\end")
 _WIDTHS = {
     **dict.fromkeys("0123456789/", 0.5),
     **dict.fromkeys(("+", "-", r"\times"), 1.23),
@@ -36,8 +42,14 @@ def width(latex: str) -> float:
 def _run(tokens: list[str]) -> float:
     """Consume tokens from the end of the list, up to the close of the group or the cell."""
     total = 0.0
-    while tokens and not tokens[-1].startswith(("}", "&", "\\\\", r"\end")):
-        mark, size = tokens[-1], _item(tokens)
+    while tokens:
+        if (size := _plain(mark := tokens[-1])) is not None:
+            total += size
+            tokens.pop()
+            continue
+        if mark.startswith(_CLOSING):
+            break
+        size = _item(tokens)
         # A superscript stands above the subscript before it.
         is_stacked = mark == "_" and tokens[-1:] == ["^"]
         total += max(size, _item(tokens)) if is_stacked else size
@@ -58,6 +70,20 @@ def _item(tokens: list[str]) -> float:
         return max(_item(tokens), _item(tokens)) + 0.25
     if token.startswith(r"\begin"):
         return _table(tokens)
+    return _sign(token) if (size := _plain(token)) is None else size
+
+
+@lru_cache(maxsize=8192)
+def _plain(token: str) -> float | None:
+    """The width of a token that takes no argument and closes nothing."""
+    if token in _OPENING or token.startswith((r"\begin", *_CLOSING)):
+        return None
+    if token.startswith("{"):
+        return width(token[1:-1])
+    return sum(map(_sign, token)) if token[1:] and token[0] != "\\" else _sign(token)
+
+
+def _sign(token: str) -> float:
     return _WIDTHS.get(token, 0.82 if token.lstrip("\\")[:1].isupper() else 0.57)
 
 

@@ -25,6 +25,7 @@ from rcwall_sym.notes.reports.catalog_sheet import catalog_sheet
 from tests.depth import THOROUGH
 
 ALIKE = str.maketrans("-·∣'∘⚬⁄∕", "−⋅|′°°//", "\u200b\u2061\u2062")
+BOXED_AND_UNDERLINED = (".//{*}borderBox", ".//{*}bar/{*}e/{*}borderBox")
 SHAPES = {
     **dict.fromkeys(("mfrac", "f"), "⟦{}÷{}⟧"),
     **dict.fromkeys(("msup", "sSup"), "{}^⟦{}⟧"),
@@ -50,6 +51,11 @@ def flat(element):
 
 def reading(element):
     return "".join(unicodedata.normalize("NFKC", flat(element)).translate(ALIKE).split())
+
+
+def as_written(latex):
+    plain = re.sub(r"\\\\\[\w+\]|(\\Big[lr]?)", lambda m: "" if m[1] else r"\\", latex)
+    return reading(ElementTree.fromstring(convert(plain)))
 
 
 class Collector(MarkdownWriter):
@@ -79,10 +85,7 @@ def formulas():
         writer.body()
     # Rows that differ only in their digits or their subscripts go through a converter alike.
     kinds = {latex if THOROUGH else re.sub(r"[\d.]+|_\{[\w,]*\}", "", latex): latex for latex in found if latex}
-    plain = {
-        latex: re.sub(r"\\\\\[\w+\]|(\\Big[lr]?)", lambda m: "" if m[1] else r"\\", latex) for latex in kinds.values()
-    }
-    return {latex: reading(ElementTree.fromstring(convert(same))) for latex, same in plain.items()}
+    return {latex: as_written(latex) for latex in kinds.values()}
 
 
 def differences(formulas, elements):
@@ -101,7 +104,11 @@ def test_word_holds_every_formula_of_the_catalog_as_it_is_written(formulas):
     blocks = [doc.Formula(Aligned("", (latex,))) for latex in formulas]
     with zipfile.ZipFile(io.BytesIO(word_file(doc.Document("", blocks), "SI", "A4", None))) as file:
         elements = ElementTree.fromstring(file.read("word/document.xml")).findall(".//{*}oMath")
-    assert differences(formulas, elements) == []
+    tables = {latex: re.sub(r"\\begin\{array\}.*?\\end\{array\}", r"[\g<0>]", latex) for latex in formulas}
+    in_brackets = {latex: as_written(new) for latex, new in tables.items() if new != latex}
+    assert in_brackets and differences(formulas | in_brackets, elements) == []
+    cells = [len([box for element in elements for box in element.iterfind(path)]) for path in BOXED_AND_UNDERLINED]
+    assert cells[0] == cells[1] > 0
 
 
 def test_math_that_would_lose_a_digit_is_refused(monkeypatch):

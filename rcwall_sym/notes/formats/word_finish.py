@@ -16,6 +16,9 @@ _THIN_SPACE = "\u2009"
 _UPRIGHT = f"""<m:r {nsdecls("m", "w")}><m:rPr><m:nor/></m:rPr>
 <w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr><m:t xml:space="preserve"/></m:r>"""
 
+_BRACKETS = f'<m:d {nsdecls("m")}><m:dPr><m:begChr m:val="["/><m:endChr m:val="]"/></m:dPr><m:e/></m:d>'
+_UNDERLINE = f'<m:bar {nsdecls("m")}><m:barPr><m:pos m:val="bot"/></m:barPr><m:e/></m:bar>'
+
 
 def finish(made: Any, width: int) -> None:
     for setting in made.element.xpath("//m:oMathParaPr/m:jc"):
@@ -24,6 +27,7 @@ def finish(made: Any, width: int) -> None:
         if picture.width > width:
             picture.width, picture.height = width, picture.height * width // picture.width
     _join_upright_words(made)
+    _mark_tables_in_formulas(made)
     for table in made.tables:
         _keep_together(table)
     _number_contents(made, width)
@@ -56,6 +60,19 @@ def _join_upright_words(made: Any) -> None:
                 runs[0].addprevious(word)
                 for run in runs:
                     parent.remove(run)
+
+
+def _mark_tables_in_formulas(made: Any) -> None:
+    """An equation has no rules, so a table stands in brackets. LibreOffice draws no box, but does draw a line."""
+    for table in made.element.xpath("//m:m[not(parent::m:e/parent::m:d)]"):
+        _enclose(table, _BRACKETS)
+    for cell in made.element.xpath("//m:borderBox"):
+        _enclose(cell, _UNDERLINE)
+
+
+def _enclose(element: Any, markup: str) -> None:
+    element.addprevious(enclosure := parse_xml(markup))
+    enclosure[-1].append(element)
 
 
 def _keep_together(table: Any) -> None:

@@ -16,7 +16,9 @@ from rcwall_sym.core.language.declaration import (
     Symbols,
     check_id,
     check_spellings,
+    like,
     naming,
+    ranges_for,
     read_domain,
     symbol_table,
 )
@@ -241,7 +243,7 @@ class Equation(Relation):
             "formula": self.written,
             "symbols": self.names,
             "inputs": list(self.symbols),
-            "ranges": {n: (r.low, r.high) for n, r in self.domain.ranges.items()},
+            "ranges": ranges_for(self, {}),
             **{
                 kind: tuple(self.stated_conditions[c] for c in getattr(self.domain, kind))
                 for kind in ("requires", "scope", "plausible")
@@ -250,7 +252,9 @@ class Equation(Relation):
 
     def redeclared(self, **changes: Any) -> "Equation":
         """A copy with some arguments changed. Unlike a variant, it is not marked as changed."""
-        return Equation(**(self.declaration() | changes))
+        ranges = ranges_for(self, symbol_table(changes.get("symbols", ()), None, None, ()))
+        declared: dict[str, Any] = self.declaration() | {"ranges": ranges}
+        return Equation(**(declared | changes))
 
     def variant(
         self,
@@ -289,6 +293,7 @@ class Equation(Relation):
             "id": id,
             "reference": f"{id}, a variant of {self.reference}",
             "symbols": {**self.names, **extra},
+            "ranges": ranges_for(self, extra),
             "where": where,
             "claims": (self.claims, claims),
             "waived": {**self.waived, **(waive or {})},
@@ -323,10 +328,19 @@ class Equation(Relation):
     def swapped(self, variants: Mapping[str, "Equation"]) -> "Equation":
         """The equation to use once `variants`, keyed by the id they replace, are in force."""
         if self.id in variants:
-            return variants[self.id]
+            return variants[self.id].in_units_of(self.symbols, self.result)
         if not any(definition.id in variants for definition in self.definitions):
             return self
         return self.redeclared(where=intermediates.swapped(self.where, variants))
+
+    def in_units_of(self, inputs: Mapping[str, Symbol], result: Symbol | None = None) -> "Equation":
+        """The same relation, for a caller whose plain numbers mean these symbols."""
+        pairs = [(own, inputs[name]) for name, own in self.symbols.items() if name in inputs]
+        with naming(self.id):
+            changed = {own.name: like(own, other) for own, other in [*pairs, (self.result, result or self.result)]}
+        if all(symbol is self.names.get(name) or symbol is self.result for name, symbol in changed.items()):
+            return self
+        return self.redeclared(symbols=self.names | changed, result=changed[self.result.name])
 
     @property
     def coefficients(self) -> dict[str, Coefficient]:

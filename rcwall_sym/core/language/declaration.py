@@ -9,10 +9,11 @@ from typing import Any
 import sympy as sp
 
 from rcwall_sym.core.errors import DimensionError, InputError, excerpt
+from rcwall_sym.core.language.categories import check_same_choices
 from rcwall_sym.core.language.domain import Domain
 from rcwall_sym.core.language.relation import Formula, Relation
 from rcwall_sym.core.language.symbols import Interval, Symbol, by_declared_name
-from rcwall_sym.core.units import convert, dimension_of
+from rcwall_sym.core.units import conversion_factor, dimension_of, same_dimension
 
 Symbols = Iterable[Symbol] | Mapping[str, Symbol] | ModuleType
 
@@ -49,13 +50,19 @@ def _fitted_ranges(equation: Relation, symbols: Mapping[str, Symbol]) -> dict[st
     for domain in (e.domain for e in equation.definitions if e.result.name not in inner):
         for name, own in domain.symbols.items():
             if domain.ranges[name] != own.range and name in symbols:
-                ends = _in_unit(domain.ranges[name], own, symbols[name])
+                ends = domain.ranges[name].converted(own.unit, symbols[name].unit)
                 found[name] = _overlap(name, found.get(name, ends), ends)
     return found
 
 
-def _in_unit(interval: Interval, own: Symbol, other: Symbol) -> Interval:
-    return Interval(*(convert(end, own.unit, other.unit) for end in (interval.low, interval.high)))
+def ranges_for(equation: Relation, names: Mapping[str, Symbol]) -> dict[str, tuple[float, float]]:
+    """The ranges of its inputs, once `names` have taken their places. One of another dimension keeps its own."""
+    found = {}
+    for name, own in equation.symbols.items():
+        if same_dimension(dimension_of(own.unit), dimension_of(unit := names.get(name, own).unit)):
+            ends = equation.domain.ranges[name].converted(own.unit, unit)
+            found[name] = ends.low, ends.high
+    return found
 
 
 def _overlap(name: str, first: Interval, second: Interval) -> Interval:
@@ -105,7 +112,7 @@ def _shared_symbols(where: Sequence[Relation | str], declared: set[str]) -> dict
             continue
         if dimension_of(own.unit) != dimension_of(kept.unit):
             raise DimensionError(f"the definitions take {own.name} in {own.unit or '1'} and in {kept.unit or '1'}")
-        common = _overlap(own.name, kept.range, _in_unit(own.range, own, kept))
+        common = _overlap(own.name, kept.range, own.range.converted(own.unit, kept.unit))
         if common != kept.range:
             ends = (common.low, common.high)
             found[own.name] = kept.changed(range=ends, possible=str(kept.possible))
@@ -132,3 +139,14 @@ def symbol_table(
         )
     declared = {symbol.name: symbol for symbol in found}
     return _shared_symbols(where, {*declared}) | declared
+
+
+def like(own: Symbol, other: Symbol) -> Symbol:
+    """`own` in the unit of `other`, whose values it is about to take or to give."""
+    if not same_dimension(dimension_of(own.unit), dimension_of(other.unit)):
+        raise DimensionError(
+            f"{own.name} is declared in {own.unit or '1'}, but stands for {other.name} in {other.unit or '1'}: "
+            "expected the same dimension"
+        )
+    check_same_choices(own, other)
+    return own if conversion_factor(own.unit, other.unit) == 1 else own.in_unit(other.unit)

@@ -5,7 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from typing import Any
 
 import pint
@@ -15,7 +15,7 @@ from rcwall_sym.core import ties
 from rcwall_sym.core.errors import InputError, excerpt, suggestion
 from rcwall_sym.core.language.measures import Chosen, Measure
 from rcwall_sym.core.language.unit_reader import declared_unit
-from rcwall_sym.core.units import exact_ratio, rounded
+from rcwall_sym.core.units import convert, exact_ratio, rounded
 
 _WIDEST = 1e30
 _YES_OR_NO = ("no", "yes")
@@ -59,6 +59,9 @@ class Interval:
 
     def __str__(self) -> str:
         return f"{'[('[self.open_low]}{self.low!r}, {self.high!r}{'])'[self.open_high]}"
+
+    def converted(self, unit: str, to: str) -> "Interval":
+        return replace(self, low=convert(self.low, unit, to), high=convert(self.high, unit, to))
 
     def contains(self, value: Any) -> Any:
         """Elementwise, and false for NaN. A value that ties with an end is on that end."""
@@ -167,6 +170,11 @@ class Symbol(sp.Symbol):
         arguments, options = self.__getnewargs_ex__()
         current = dict(zip(("name", "unit", "meaning", "range"), arguments, strict=True))
         return Symbol(**(current | options | changes))
+
+    def in_unit(self, unit: str) -> "Symbol":
+        """The same quantity, with the same limits."""
+        span, possible = (limits.converted(self.unit, unit) for limits in (self.range, self.possible))
+        return self.changed(unit=unit, range=(span.low, span.high), possible=str(possible))
 
     def measure(self, value: Any) -> Measure:
         return Measure(float(value), self.unit, self.display)

@@ -15,6 +15,7 @@ from rcwall_sym.core.language.symbols import Symbol
 from rcwall_sym.core.numeric.arrays import Floats, Mask
 from rcwall_sym.core.trace import Entry, Heading, Sentence, Step
 from rcwall_sym.core.units import convert, dimension_of
+from rcwall_sym.models.engine.added_inputs import with_added_inputs
 from rcwall_sym.models.engine.outcome import Checks, Curve, Deferred, Outcome, Result
 from rcwall_sym.models.inputs.field_kinds import Choice, Number
 from rcwall_sym.models.inputs.field_registry import all_fields
@@ -51,7 +52,7 @@ class Session:
 
     def in_force(self, equation: Equation) -> Equation:
         if self.variants and equation not in self._swapped:
-            self._swapped[equation] = equation.swapped(self.variants)
+            self._swapped[equation] = with_added_inputs(equation.swapped(self.variants), equation)
         return self._swapped.get(equation, equation)
 
     def perform(self, model: Analysis[State]) -> tuple[Outcome, State]:

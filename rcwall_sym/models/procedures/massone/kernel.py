@@ -12,6 +12,7 @@ from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.numeric.arrays import Floats
 from rcwall_sym.core.numeric.code_cache import kept
 from rcwall_sym.core.numeric.codegen import array_function, row_function
+from rcwall_sym.core.numeric.tied_code import rebuilt
 from rcwall_sym.equations.massone import materials, panel
 from rcwall_sym.models.engine.run import Run
 from rcwall_sym.models.procedures.massone.laws import (
@@ -141,16 +142,16 @@ def _compiled(in_force: tuple[Equation, ...]) -> tuple[Any, Any, Any, Wanted]:
     @cache
     def hoisted(expr: sp.Basic) -> sp.Basic:
         """`expr` with a symbol for each largest part that is free of the variables."""
-        if not varies(expr):
-            return named(expr) if isinstance(expr, sp.Expr) and not expr.is_number else expr
+        if isinstance(expr, sp.Expr) and not varies(expr):
+            return expr if expr.is_number else named(expr)
+        if not expr.args:
+            return expr
         if expr.is_Add or expr.is_Mul:
             steady = expr.func(*(part for part in expr.args if not varies(part)))
             parts = [hoisted(part) for part in expr.args if varies(part)]
             parts += [] if steady == expr.func.identity else [hoisted(steady)]
             return expr.func(*parts, evaluate=False)
-        if isinstance(expr, sp.Expr) or expr.is_Relational:
-            return expr.func(*map(hoisted, expr.args), evaluate=False) if expr.args else expr
-        return expr.func(*map(hoisted, expr.args))
+        return rebuilt(expr, tuple(map(hoisted, expr.args)))
 
     outputs = [hoisted(item) for item in state]
     return (

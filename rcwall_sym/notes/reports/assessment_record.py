@@ -97,7 +97,9 @@ class Record:
     @cached_property
     def wall_warnings(self) -> list[Text]:
         """Those about this wall, without the caveats that its equations carry everywhere."""
-        used = {equation.id for equation in provenance.with_intermediates(self.equations)}
+        # A model that skipped the wall may have done so because of a variant.
+        tried = [equation for outcome in self.outcomes.values() for equation in equations_of(outcome)]
+        used = {equation.id for equation in provenance.with_intermediates(tried)}
         idle = [
             f"{variant.id} changes nothing: no model that ran uses it."
             for variant in self.variants

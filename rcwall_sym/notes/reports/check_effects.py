@@ -10,7 +10,7 @@ from rcwall_sym.design.pairs import Loads
 from rcwall_sym.models.inputs.wall_array import Walls
 from rcwall_sym.models.solvers.row_selection import take
 from rcwall_sym.notes.reports.check_summary import CheckRecord
-from rcwall_sym.notes.reports.default_effects import Change, Effect, effects_of, shares_of
+from rcwall_sym.notes.reports.default_effects import Change, Effect, change_of_status, change_of_utilisation, effects_of
 
 
 def effects_on_clauses(record: CheckRecord, loads: Loads | None, names: Sequence[str]) -> dict[str, Effect]:
@@ -18,10 +18,16 @@ def effects_on_clauses(record: CheckRecord, loads: Loads | None, names: Sequence
 
     def changes(walls: Walls) -> Iterator[Change]:
         checked = check_walls(walls, loads and _for_each(loads, len(walls)), variants=record.variants)
-        yield "the verdict", shares_of(checked.verdicts)
-        for clause in record.found.clauses:
-            yield f"the status of “{clause.label}”", shares_of(checked.status[clause.label])
-            yield f"the utilisation of “{clause.label}”", shares_of(checked.utilisation[clause.label])
+        statuses = {clause.label: checked.status[clause.label] for clause in record.found.clauses}
+        # The first of equal changes is reported. One between passing and not applying decides nothing.
+        for deciding in ("fails", "not checked"):
+            for label, status in statuses.items():
+                decides = ((status == deciding) | (status[0] == deciding)) & status.astype(bool)
+                yield change_of_status(f"“{label}”", status, decides)
+        for label in statuses:
+            yield change_of_utilisation(f"“{label}”", checked.utilisation[label])
+        # Another edition or kind of wall has clauses of its own.
+        yield change_of_status("the verdict", checked.verdicts, True)
 
     return effects_of(record.wall, names, changes)
 

@@ -33,13 +33,13 @@ class Effect:
     """The largest change of a main result: infinite if a verdict or a word changes, or a model drops out."""
 
     share: float
-    result: str = ""
+    words: str = ""
 
 
 #: Gives the effects of the named inputs.
 Ranking = Callable[[Sequence[str]], dict[str, Effect]]
-#: A result, and the share by which it changes from the first of some walls to each of them.
-Change = tuple[str, Any]
+#: The size of a change from the first of some walls to each of them, and the words for it by the wall's row.
+Change = tuple[Any, Callable[[int], str]]
 
 
 def ranking_of_defaults(wall: Wall, models: Sequence[Model[Any]], variants: Sequence[Equation]) -> Ranking:
@@ -74,11 +74,11 @@ def effects_of(wall: Wall, names: Sequence[str], changes: Callable[[Walls], Iter
     except InputError:  # A user's variant may refuse a value that its author never meant.
         return {}
     found: dict[str, Effect] = {}
-    for label, shares in changed:
-        for row, share in zip(rows[1:], shares[1:], strict=True):
+    for shares, words in changed:
+        for place, (row, share) in enumerate(zip(rows[1:], shares[1:], strict=True), 1):
             name = trials[row - 1][0]
             if name not in found or share > found[name].share:
-                found[name] = Effect(float(share), label)
+                found[name] = Effect(float(share), words(place))
     return found
 
 
@@ -112,19 +112,39 @@ def _changes(outcome: Outcome) -> Iterator[Change]:
     """Of each main result and each check."""
     if not outcome.active[0]:
         return
-    yield f"whether {outcome.model} applies", np.where(outcome.active, 0, np.inf)
+    yield np.where(outcome.active, 0, np.inf), lambda _: f"whether {outcome.model} applies"
     for name, result in outcome.results.items():
         if result.headline or name in _STRENGTHS:
-            yield f"{result.label} ({outcome.model})", shares_of(result.column.values)
+            yield _change_of_result(f"{result.label} ({outcome.model})", result.column.values)
     for label, checks in outcome.checks.items():
         used = utilisation_of(checks.demand.values, checks.capacity.values)
-        yield f"check: {label} ({outcome.model})", shares_of(used)
-        flips = ((used > MOST_UTILISATION) != (used[0] > MOST_UTILISATION)) & ~np.isnan(used + used[0])
-        yield f"the verdict on {label} ({outcome.model})", np.where(flips, np.inf, 0)
+        yield change_of_utilisation(f"“{label}” ({outcome.model})", used)
+        statuses = np.select([used > MOST_UTILISATION, used <= MOST_UTILISATION], ["fails", "passes"], "")
+        yield change_of_status(f"“{label}” ({outcome.model})", statuses, (statuses != "") & (statuses[0] != ""))
 
 
-def shares_of(values: Any) -> Any:
+def _change_of_result(label: str, values: Any) -> Change:
     if values.dtype.kind != "f":
-        return np.array([np.inf if None not in (v, values[0]) and v != values[0] else 0 for v in values])
+        return np.array(
+            [np.inf if None not in (v, values[0]) and v != values[0] else 0 for v in values]
+        ), lambda _: label
     with np.errstate(all="ignore"):
-        return np.nan_to_num(np.abs(values / values[0] - 1), nan=0, posinf=np.inf)
+        shares = np.nan_to_num(np.abs(values / values[0] - 1), nan=0, posinf=np.inf)
+
+    def words(row: int) -> str:
+        percent = 100 * shares[row]
+        return label if np.isinf(percent) else f"{percent:.{1 if percent < 9.95 else 0}f} % on {label}"
+
+    return shares, words
+
+
+def change_of_utilisation(check: str, used: Any) -> Change:
+    """As a share of the capacity: a utilisation that doubles may still be nothing."""
+    with np.errstate(all="ignore"):
+        shares = np.nan_to_num(np.abs(used - used[0]), nan=0, posinf=np.inf)
+    return shares, lambda row: f"the utilisation of {check} from {used[0]:.3f} to {used[row]:.3f}"
+
+
+def change_of_status(check: str, statuses: Any, where: Any) -> Change:
+    changed = where & (statuses != statuses[0])
+    return np.where(changed, np.inf, 0), lambda row: f"{check} from “{statuses[0]}” to “{statuses[row]}”"

@@ -60,7 +60,7 @@ def defaults_table(
         rows.append((meaning, symbol, value, _effect(effects.get(name))))
     method = (
         f"Each number was tried {STEP:.0%} lower and higher (a count, one less and more), and each choice "
-        "otherwise, one at a time. The last column has the largest change of a main result or a check; "
+        "otherwise, one at a time. The last column has the largest change of a main result or a utilisation; "
         f"one under {LEAST_EFFECT:.1%} is shown as none."
     ).replace("%", " %")
     header = ("Input", "Symbol", "Taken as", "Largest effect")[: 4 if effects else 3]
@@ -74,8 +74,8 @@ def _effect(effect: Effect | None) -> Text:
     if effect.share < LEAST_EFFECT:
         return "none"
     if math.isinf(effect.share):
-        return Strong("changes "), Prose(effect.result)
-    return Prose(f"{100 * effect.share:.{1 if effect.share < 0.1 else 0}f} % on {effect.result}")
+        return Strong("changes "), Prose(effect.words)
+    return Prose(effect.words)
 
 
 def _labels(wall: Wall) -> Iterator[Paragraph]:

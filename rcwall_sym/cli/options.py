@@ -10,6 +10,14 @@ from rcwall_sym.core.errors import InputError
 if TYPE_CHECKING:
     from rcwall_sym.core.equation import Equation
 
+
+def one_file(_context: click.Context, _option: click.Parameter, files: tuple[str, ...]) -> str | None:
+    """click would keep the last, and a file that was never read would seem to have passed."""
+    if len(different := list(dict.fromkeys(files))) > 1:
+        raise InputError(f"{' and '.join(different[:2])} are both given: expected one file")
+    return different[0] if different else None
+
+
 PATH = click.Path(path_type=Path)
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
@@ -22,7 +30,9 @@ variant_files = click.option(
     metavar="FILE.py",
     help="A Python file of your own equations. It is executed.",
 )
-variant_file = click.option("--variant", metavar="FILE.py", help="Take the equations from this Python file.")
+variant_file = click.option(
+    "--variant", multiple=True, callback=one_file, metavar="FILE.py", help="Take the equations from this Python file."
+)
 more_variant_files = click.argument("files", nargs=-1, type=PATH, metavar="[FILE.py]...", help="The same as --variant.")
 report = click.option("-o", "--output", type=PATH, help="Write a report with plots: .pdf, .docx, .html, .tex or .md.")
 note = click.option("-o", "--output", type=PATH, metavar="NOTE", help="Write a note: .pdf, .docx, .html, .tex or .md.")
@@ -45,6 +55,11 @@ column_map = click.option(
 sheet = click.option("--sheet", metavar="NAME", help="A workbook's sheet, or its number.")
 encoding = click.option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1253.")
 decimal = click.option("--decimal", metavar="point|comma", help="The table's decimal mark.")
+
+
+def refuse_without_note(**given: object) -> None:
+    if idle := [name for name, value in given.items() if value]:
+        raise InputError(f"--{idle[0]} is for a note: give -o NOTE too")
 
 
 def find_equation(id: str, variant_files: tuple[Path, ...]) -> "Equation":

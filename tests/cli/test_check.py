@@ -153,8 +153,26 @@ def test_the_note_ranks_a_default_by_what_giving_it_does_under_the_tables_loads(
 
     found, before = utilisations()
     after = [utilisations(f"cot_theta_max = {value}")[1] for value in (2.25, 2.75)]
-    share, label = max((abs(other[label] / before[label] - 1), label) for other in after for label in before)
+    _, label, moved = max(
+        (abs(other[label] - before[label]), label, other[label]) for other in after for label in before
+    )
     rows = [row for row in render(found.document(), ".md").splitlines() if "recommended by" in row]
     (place,) = (place for place, row in enumerate(rows) if "`cot_theta_max`" in row)
-    assert rows[place].endswith(f"| {100 * share:.0f} % on the utilisation of “{label}” |") and share > 0.1
+    assert rows[place].endswith(f"| the utilisation of “{label}” from {before[label]:.3f} to {moved:.3f} |")
     assert rows[-1].endswith("| none |") and not any(row.endswith("| none |") for row in rows[:place])
+
+
+def test_a_default_that_can_fail_a_clause_comes_first_and_names_it(folder):
+    Path("W1.toml").write_text(f"gamma_c = 1.65\n{WALL}", encoding="utf-8")
+    failing = next(clause.label for clause in check("W1.toml").checks if clause.status == "fails")
+    text = render(check(example_wall("check_ec8")).document(), ".md")
+    first = next(row for row in text.splitlines() if "recommended by" in row)
+    assert "`gamma_c`" in first and first.endswith(f"| **changes** “{failing}” from “passes” to “fails” |")
+
+
+def test_an_option_that_would_do_nothing_is_refused(folder, rcwall):
+    for words in (["--brief"], ["--engine", "tex"], ["--derivations", "-o", "used.xlsx"]):
+        run = rcwall("check", "W1.toml", *words)
+        assert run.exit_code == 2 and f"{words[0]} is for a note" in run.stderr
+    run = rcwall("verify", "--variant", "first.py", "--variant", "second.py")
+    assert run.exit_code == 2 and "first.py and second.py are both given" in run.stderr

@@ -90,8 +90,8 @@ def command(
     form = NoteOptions(engine=engine, template=template, brief=brief)
     if output is not None:
         check_destination(output, *walls, *filter(None, [measured]), **form)
-    elif given := [name for name, value in {**form, "derivations": derivations}.items() if value]:
-        raise InputError(f"--{given[0]} is for a note: give -o NOTE too")
+    else:
+        options.refuse_without_note(**form, derivations=derivations)
     if curves is not None and curves.is_file():
         raise InputError(f"--curves {curves} is a file: expected a folder")
     subject = Wall.load(walls[0]) if walls else example_wall(str(example))

@@ -103,6 +103,8 @@ def command(
     paper_size(paper, unit_system(units or "SI"))
     if output is not None and output.suffix.lower() not in TABLE_SUFFIXES:
         check_destination(output, *files, engine=engine, template=template)
+    else:
+        options.refuse_without_note(engine=engine, template=template, brief=brief, derivations=derivations)
     progress = ProgressLines()
     subject: Any = files if len(files) > 1 else files[0] if files else example_wall(str(example))
     done: Any = check(

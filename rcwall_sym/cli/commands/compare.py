@@ -30,7 +30,13 @@ if TYPE_CHECKING:
 @click.option(
     "--result", help="For models: the result to compare (shear_strength by default), or one of each as NAME/NAME."
 )
-@click.option("--variant", help="A variant.py: swapped into the first model, or the home of an id.")
+@click.option(
+    "--variant",
+    multiple=True,
+    callback=options.one_file,
+    metavar="FILE.py",
+    help="A variant.py: swapped into the first model, or the home of an id.",
+)
 @click.option(
     "--walls",
     type=options.PATH,

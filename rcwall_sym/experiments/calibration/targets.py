@@ -54,7 +54,9 @@ def equation_target(equation: Equation, table: EquationTable, measured: str) -> 
     def predict(trial: Sequence[Equation]) -> Floats:
         return np.sign(values) * trial[0].on_arrays(*(arguments[name] for name in trial[0].symbols))
 
-    warnings = [f"{remark.n} tests, such as row {remark.row}: {remark.sentence}" for remark in evaluated.warnings]
+    warnings = [
+        f"{f'{r.n} tests, such as' if r.n > 1 else 'The test in'} row {r.row}: {r.sentence}" for r in evaluated.warnings
+    ]
     warnings += unit_warnings(equation.id, measured, Statistics.of(table.measured / evaluated.predicted))
     return Target(
         *(equation.id, records.origin, measured, equation.result.name, [equation], predict, []),

@@ -166,3 +166,10 @@ def test_the_latex_compiles_within_the_margins(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert run.returncode == 0, run.stdout
     assert "Overfull" not in run.stdout, run.stdout
+
+
+def test_a_product_of_fractions_has_its_sign():
+    product = sp.Mul(x / y, 2 * y / (3 * x), evaluate=False)
+    derivation = Derivation("Mine")
+    derivation.prove("They cancel.", product, sp.Rational(2, 3))
+    assert r"\frac{x}{y} \cdot \frac{2 y}{3 x}" in render(derivation.document(), ".md")

@@ -87,6 +87,8 @@ class _Printer(LatexPrinter):
         return _decimal(expr) or str(super()._print_Rational(expr))
 
     def _print_Mul(self, expr: sp.Mul) -> str:
+        if all(part.is_Mul and sp.denom(part) != 1 and not part.could_extract_minus_sign() for part in expr.args):
+            return r" \cdot ".join(map(self._print, expr.args))  # Side by side, fractions read as one.
         if not _decimal(factor := expr.args[0]) or expr.args[1].is_number:
             return str(super()._print_Mul(expr))
         rest = sp.Mul(*expr.args[1:], evaluate=False)

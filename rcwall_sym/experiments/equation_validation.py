@@ -1,6 +1,6 @@
 """Any equation against a measured column."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
-from rcwall_sym.core.language.domain import Breach
+from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 from rcwall_sym.core.trace import Sentence
 from rcwall_sym.experiments.accuracy import Accuracy
@@ -21,7 +21,7 @@ from rcwall_sym.files.tables.equation_table import EquationTable
 from rcwall_sym.files.tables.records import REJECTED_SHOWN
 from rcwall_sym.models.engine.notice_texts import Texts
 from rcwall_sym.models.inputs.wall_table import Rejected
-from rcwall_sym.models.notices import range_shown
+from rcwall_sym.models.notices import Quantities, breach_shown
 
 # A median beyond this factor is a unit, not a bias.
 _UNIT_OFF = 8
@@ -37,14 +37,9 @@ class Evaluated:
     warnings: list[Remark]
 
 
-def _sentence(equation: Equation, breach: Breach, given: Mapping[str, Floats], row: int) -> Sentence:
-    symbols, limits = equation.symbols, None
-    values: dict[str, Any] = {name: symbols[name].measure(given[name][row]) for name in breach.names}
-    if breach.condition is None and not breach.impossible:
-        symbol, span = symbols[breach.names[0]], equation.domain.ranges[breach.names[0]]
-        limits = range_shown(symbol, span)[0]
-        values |= {"_low": symbol.measure(span.low), "_high": symbol.measure(span.high)}
-    return Sentence("{_id} " + equation.domain.template(breach, limits), values | {"_id": equation.id})
+def _measures(shown: Quantities, row: int) -> dict[str, Measure]:
+    """Unlike a `Notice`, it gives a category its word."""
+    return {name: symbol.measure(value[row] if np.ndim(value) else value) for name, (value, symbol) in shown.items()}
 
 
 def evaluate(equation: Equation, table: EquationTable) -> Evaluated:
@@ -56,7 +51,11 @@ def evaluate(equation: Equation, table: EquationTable) -> Evaluated:
     skipped[~(np.isfinite(ratios) & (ratios > 0))] = "test over prediction is not a positive number"
     for breach in equation.domain.breaches(given):
         at = np.flatnonzero(np.broadcast_to(breach.mask, count))
-        said = [_sentence(equation, breach, given, row) for row in (at if breach.impossible else at[:1])]
+        template, shown = breach_shown(equation.domain, breach, given)
+        said = [
+            Sentence("{_id} " + template, {"_id": equation.id, **_measures(shown, row)})
+            for row in (at if breach.impossible else at[:1])
+        ]
         if breach.impossible:
             skipped[at] = [sentence.text() for sentence in said]
         else:

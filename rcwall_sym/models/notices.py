@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rcwall_sym.core.language.domain import Breach, Domain
 from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.language.symbols import Interval, Symbol
 from rcwall_sym.core.numeric.arrays import Indices
@@ -29,6 +30,7 @@ class Column:
 
 #: Numbers with their symbol or unit, as `(x_u, symbols.x_u)` or `(x_u, "mm")`; or bare text.
 Shown = tuple[Any, Symbol | str] | str | NDArray[Any]
+Quantities = dict[str, tuple[Any, Symbol]]
 
 
 def as_column(shown: Shown, count: int) -> Column:
@@ -41,11 +43,20 @@ def as_column(shown: Shown, count: int) -> Column:
     return Column(numbers, "", "%") if kind == "%" else Column(numbers, kind)
 
 
-def range_shown(symbol: Symbol, span: Interval) -> tuple[str, dict[str, Shown]]:
+def range_shown(symbol: Symbol, span: Interval) -> tuple[str, Quantities]:
     """A range for a template, and its ends, so that they read in the units of the value."""
     if span.open_low or span.open_high:
         return symbol.describe(span), {}
     return "{_low} to {_high}", {"_low": (span.low, symbol), "_high": (span.high, symbol)}
+
+
+def breach_shown(domain: Domain, breach: Breach, values: Mapping[str, Any]) -> tuple[str, Quantities]:
+    """A breach for a template, to follow the id of its equation, and the values that it names."""
+    shown = {name: (values[name], domain.symbols[name]) for name in breach.names}
+    if breach.impossible or breach.condition is not None:
+        return domain.template(breach), shown
+    limits, ends = range_shown(domain.symbols[breach.names[0]], domain.ranges[breach.names[0]])
+    return domain.template(breach, limits), shown | ends
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from rcwall_sym.models.engine.outcome import Checks, Curve, Deferred, Outcome, R
 from rcwall_sym.models.inputs.field_kinds import Choice, Number
 from rcwall_sym.models.inputs.field_registry import all_fields
 from rcwall_sym.models.inputs.view import WallView, absent
-from rcwall_sym.models.notices import Notice, Shown, as_column, range_shown
+from rcwall_sym.models.notices import Notice, Shown, as_column, breach_shown
 
 State = TypeVar("State")
 
@@ -191,21 +191,16 @@ class Run:
         return convert(self.wall.read(symbol.name), field.symbol.unit, symbol.unit)
 
     def _screen(self, equation: Equation, values: Mapping[str, Floats], value: Floats, mask: Mask) -> None:
-        def shown(names: Any) -> dict[str, Shown]:
-            return {name: (values[name], equation.symbols[name]) for name in names}
-
         for breach in equation.domain.breaches(values):
+            template, shown = breach_shown(equation.domain, breach, values)
             if breach.impossible:
-                text = f"{equation.id} {equation.domain.template(breach)}"
-                self.skip(mask & breach.mask, text, **shown(breach.names))
+                self.skip(mask & breach.mask, f"{equation.id} {template}", **shown)
             elif self._is_new(equation, breach, values, mask):
-                name = breach.names[0]
-                limits, ends = range_shown(equation.symbols[name], equation.domain.ranges[name])
-                text = f"{equation.id} {equation.domain.template(breach, limits)}."
-                self.warn(text, where=mask & breach.mask, **shown(breach.names), **ends)
+                self.warn(f"{equation.id} {template}.", where=mask & breach.mask, **shown)
         if not (finite := np.isfinite(value)).all():
             given = ", ".join(f"{name} = {{{name}}}" for name in values)
-            self.skip(mask & ~finite, f"{equation.id} has no finite value for {given}", **shown(values))
+            shown = {name: (values[name], equation.symbols[name]) for name in values}
+            self.skip(mask & ~finite, f"{equation.id} has no finite value for {given}", **shown)
 
     def _is_new(self, equation: Equation, breach: Breach, values: Mapping[str, Floats], mask: Mask) -> bool:
         """Equations of one source share ranges: the first to leave one speaks for the others."""

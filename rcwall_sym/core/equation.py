@@ -235,26 +235,25 @@ class Equation(Relation):
         found += [self.caveat] if self.caveat else []
         return list(dict.fromkeys([*found, *(c for e in self.definitions for c in e.caveats)]))
 
-    def declaration(self) -> dict[str, Any]:
-        """The arguments that would declare this equation again."""
+    def declaration(self, symbols: Symbols | None = None) -> dict[str, Any]:
+        """The arguments that would declare this equation again, over its own symbols or over `symbols`."""
+        names = self.names if symbols is None else symbol_table(symbols, None, None, ())
         same = ("id", "title", "result", "source", "reference", "where", "claims", "departures")
         notes = ("origin", "checked_against", "caveat", "family", "waived", "parent")
         return {name: getattr(self, name) for name in (*same, *notes)} | {
             "formula": self.written,
-            "symbols": self.names,
+            "symbols": names,
             "inputs": list(self.symbols),
-            "ranges": ranges_for(self, {}),
+            "ranges": ranges_for(self, names),
             **{
                 kind: tuple(self.stated_conditions[c] for c in getattr(self.domain, kind))
                 for kind in ("requires", "scope", "plausible")
             },
         }
 
-    def redeclared(self, **changes: Any) -> "Equation":
+    def redeclared(self, *, symbols: Symbols | None = None, **changes: Any) -> "Equation":
         """A copy with some arguments changed. Unlike a variant, it is not marked as changed."""
-        ranges = ranges_for(self, symbol_table(changes.get("symbols", ()), None, None, ()))
-        declared: dict[str, Any] = self.declaration() | {"ranges": ranges}
-        return Equation(**(declared | changes))
+        return Equation(**(self.declaration(symbols) | changes))
 
     def variant(
         self,
@@ -289,11 +288,9 @@ class Equation(Relation):
                 extra |= symbol_table((), new, None, ())
             formula = rewriting.keeping_written_form(self, formula, self.names | extra)
             where = intermediates.redefined(self.where, where, self.names | extra)
-        declared: dict[str, Any] = self.declaration() | {
+        declared: dict[str, Any] = self.declaration(self.names | extra) | {
             "id": id,
             "reference": f"{id}, a variant of {self.reference}",
-            "symbols": {**self.names, **extra},
-            "ranges": ranges_for(self, extra),
             "where": where,
             "claims": (self.claims, claims),
             "waived": {**self.waived, **(waive or {})},

@@ -19,7 +19,7 @@ from rcwall_sym.core.language.domain import Domain
 from rcwall_sym.core.language.formula import Node, number
 from rcwall_sym.core.language.relation import Relation
 from rcwall_sym.core.language.symbols import Symbol
-from rcwall_sym.core.units import convert, dimension_of, same_dimension
+from rcwall_sym.core.units import dimension_of, same_dimension
 from rcwall_sym.models.engine.run import Analysis, NoWallLeft, Run, Session
 from rcwall_sym.models.inputs.field_registry import all_fields
 from rcwall_sym.models.inputs.view import WallView
@@ -187,8 +187,8 @@ class _TracingRun(Run):
         for name in arguments.keys() & set(self.claim.names):
             key, unit, ends = self.chain.symbols[name], equation.symbols[name].unit, equation.domain.ranges[name]
             if same_dimension(dimension_of(unit), dimension_of(key.unit)):
-                low, high = (float(convert(end, unit, key.unit)) for end in (ends.low, ends.high))
-                wider = min(low, key.range.low), max(high, key.range.high)
+                ends = ends.converted(unit, key.unit)
+                wider = min(ends.low, key.range.low), max(ends.high, key.range.high)
                 self.chain.symbols[name] = Symbol(
                     name, key.unit, key.meaning, wider, display=key.display, whole=key.whole
                 )

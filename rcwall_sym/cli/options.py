@@ -1,7 +1,8 @@
 """The options and arguments that commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import click
 
@@ -9,6 +10,8 @@ from rcwall_sym.core.errors import InputError
 
 if TYPE_CHECKING:
     from rcwall_sym.core.equation import Equation
+
+Command = TypeVar("Command", bound=Callable[..., None])
 
 
 def one_file(_context: click.Context, _option: click.Parameter, files: tuple[str, ...]) -> str | None:
@@ -55,6 +58,14 @@ column_map = click.option(
 sheet = click.option("--sheet", metavar="NAME", help="A workbook's sheet, or its number.")
 encoding = click.option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1253.")
 decimal = click.option("--decimal", metavar="point|comma", help="The table's decimal mark.")
+
+
+def table_layout(command: Command) -> Command:
+    return sheet(encoding(decimal(command)))
+
+
+def page_layout(command: Command) -> Command:
+    return paper(engine(template(command)))
 
 
 def refuse_without_note(**given: object) -> None:

@@ -35,13 +35,9 @@ _WHERE_ALL_IS = "Read them in the note, or with --verbose."
 )
 @click.option("--displacement", metavar="COLUMN", help=_COLUMN)
 @click.option("--force", metavar="COLUMN", help=_COLUMN)
-@options.sheet
-@options.encoding
-@options.decimal
+@options.table_layout
 @options.units
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.brief
 @options.derivations
 @click.option("--verbose", "-v", is_flag=True, help="Print every assumption and caveat.")

@@ -17,9 +17,7 @@ _REJECTED_SHOWN = 20
 @options.models
 @options.variant_files
 @options.column_map
-@options.sheet
-@options.encoding
-@options.decimal
+@options.table_layout
 @options.units
 @click.option("--brief", is_flag=True, help="Main results only, and no column of assumptions.")
 @options.as_json

@@ -30,9 +30,7 @@ if TYPE_CHECKING:
 )
 @click.option("--folds", type=int, default=10, show_default=True, help="Groups of programmes to hold out in turn.")
 @options.column_map
-@options.sheet
-@options.encoding
-@options.decimal
+@options.table_layout
 @options.as_json
 def command(
     files: tuple[Path, ...],

@@ -51,13 +51,9 @@ _FILES_NAMED = 6
     "wall and a workbook beside it. A name in .xlsx or .csv gets the utilisations alone.",
 )
 @options.variant_files
-@options.sheet
-@options.encoding
-@options.decimal
+@options.table_layout
 @options.units
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.brief
 @options.derivations
 @options.as_json

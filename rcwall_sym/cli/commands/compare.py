@@ -44,9 +44,7 @@ if TYPE_CHECKING:
     help="For models and editions: a wall file or a table, in place of generated walls.",
 )
 @options.report
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.as_json
 def command(
     first: str | None,

@@ -14,9 +14,7 @@ from rcwall_sym.cli.output import CHECK_FAILED, print_json, print_table
     help="A derivation, an equation, or your own file, which is run as Python.",
 )
 @options.note
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.as_json
 def command(
     name: str | None, output: Path | None, paper: str | None, engine: str | None, template: Path | None, as_json: bool

@@ -18,9 +18,7 @@ from rcwall_sym.core.errors import InputError
     help="Write each formula with a worked case, as .tex, .pdf, .docx, .html or .md.",
 )
 @options.units
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.as_json
 def command(
     source: str | None,

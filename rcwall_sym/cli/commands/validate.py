@@ -28,13 +28,9 @@ from rcwall_sym.cli.progress import ProgressLines
     help="The share of tests that each factor leaves on the unsafe side.",
 )
 @options.column_map
-@options.sheet
-@options.encoding
-@options.decimal
+@options.table_layout
 @options.units
-@options.paper
-@options.engine
-@options.template
+@options.page_layout
 @options.as_json
 def command(
     table: Path,

@@ -28,7 +28,7 @@ _NOT_TRIED = ("design_code", "panel_angle")
 _STRENGTHS = ("strength", "shear_strength")
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Effect:
     """The largest change of a main result: infinite if a verdict or a word changes, or a model drops out."""
 
@@ -125,9 +125,8 @@ def _changes(outcome: Outcome) -> Iterator[Change]:
 
 def _change_of_result(label: str, values: Any) -> Change:
     if values.dtype.kind != "f":
-        return np.array(
-            [np.inf if None not in (v, values[0]) and v != values[0] else 0 for v in values]
-        ), lambda _: label
+        differs = [None not in (value, values[0]) and value != values[0] for value in values]
+        return np.where(differs, np.inf, 0), lambda _: label
     with np.errstate(all="ignore"):
         shares = np.nan_to_num(np.abs(values / values[0] - 1), nan=0, posinf=np.inf)
 

@@ -3,12 +3,13 @@
 import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from rcwall_sym.api.appendices import with_derivations
 from rcwall_sym.api.model_choice import Models, given_codes, with_variants
 from rcwall_sym.core.errors import InputError, UnknownName, excerpt, suggestion
 from rcwall_sym.core.language.measures import Measure, System
+from rcwall_sym.core.result_types import Results, WallVerdict
 from rcwall_sym.core.trace import Check
 from rcwall_sym.core.units import Q, unit_of
 from rcwall_sym.core.version import version_keys
@@ -74,7 +75,7 @@ def assess(
     return Assessment(Record(wall, outcomes, {m.name: m.scope for m in chosen}, tuple(equations), ranking, codes))
 
 
-class Assessment(Mapping[str, Mapping[str, Any]]):
+class Assessment(Mapping[str, Results]):
     """The results of the models that ran: `assessment["grammatikou"]["strength"]` is a quantity.
 
     A shared analysis, such as that of the section, is looked up by its name too.
@@ -87,16 +88,16 @@ class Assessment(Mapping[str, Mapping[str, Any]]):
     def wall(self) -> Wall:
         return self.record.wall
 
-    def __getitem__(self, model: str) -> dict[str, Any]:
+    def __getitem__(self, model: str) -> Results:
         worked = {outcome.model: outcome for outcome in self.record.worked}
         if model in self.record.skipped:
             raise UnknownName(f"{model} was skipped: {self.skipped[model]}")
         if model not in worked:
             raise UnknownName(f"no model {model!r} ran.{suggestion(str(model), worked)}")
-        return {
-            name: Q(value.value, unit_of(value.unit)) if isinstance(value, Measure) else value
+        return Results(
+            (name, Q(value.value, unit_of(value.unit)) if isinstance(value, Measure) else value)
             for name, value in results_of(worked[model]).items()
-        }
+        )
 
     def __iter__(self) -> Iterator[str]:
         return (outcome.model for outcome in self.record.ran)
@@ -128,7 +129,7 @@ class Assessment(Mapping[str, Mapping[str, Any]]):
         return [check for _, check in self.record.checks]
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> WallVerdict | Literal["no checks"]:
         """`passes`, `fails` or `incomplete`, as in `check`; or `no checks` for a wall that asks for none."""
         return self.record.verdict
 

@@ -17,6 +17,7 @@ from rcwall_sym.core.language.symbols import Symbol, by_declared_name, declared_
 from rcwall_sym.core.language.unit_reader import declared_unit, parse_quantity
 from rcwall_sym.core.numeric.arguments import magnitude
 from rcwall_sym.core.printing.page_latex import Math, symbol_latex
+from rcwall_sym.core.result_types import Quantity
 from rcwall_sym.core.trace import Check, Heading, Step
 from rcwall_sym.core.units import unit_text, written_parts
 from rcwall_sym.equations import catalog
@@ -51,13 +52,14 @@ class Calculation:
         """Values for later steps to draw on, by argument name."""
         self._known |= by_declared_name(values, self._known)
 
-    def __getitem__(self, name: str) -> Any:
+    def __getitem__(self, name: str) -> Quantity | Any:
+        """The result of a step, or a value as it was given."""
         name = declared_name(name, self._known)
         if name not in self._known:
             raise UnknownName(f"no {name!r} is given or computed.{suggestion(name, self._known)}")
         return self._known[name]
 
-    def step(self, equation: Equation | str, label: str | None = None, /, **values: Any) -> Any:
+    def step(self, equation: Equation | str, label: str | None = None, /, **values: Any) -> Quantity:
         """Evaluate an equation, or a catalog id, and return its result as a quantity."""
         equation = equation if isinstance(equation, Equation) else catalog[equation]
         known = by_declared_name(self._known, equation.symbols)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from rcwall_sym.experiments.ranking import Difference, rank
 from rcwall_sym.experiments.resampling import Tests, programmes_of
 from rcwall_sym.experiments.statistics import Statistics
 from rcwall_sym.files.tables.reading import Source, read_table
+from rcwall_sym.files.tables.records import Reading
 from rcwall_sym.files.variant_file import FilePath, gather_variants, is_variant_file, write_fitted
 from rcwall_sym.models.inputs.wall_table import Rejected, WallTable
 from rcwall_sym.verify.claims import Verdict, check_equation
@@ -109,7 +110,7 @@ def calibrate(
     equation: str | None = None,
     folds: int = 10,
     progress: Progress = lambda stage, share: None,
-    **reading: Any,
+    **reading: Unpack[Reading],
 ) -> Calibration:
     """Fit each `Coefficient` so that a model's `strength` matches `V_test`, or its drift `drift_test`.
 
@@ -138,7 +139,7 @@ def _targets(
     model: str | None,
     measured: str | None,
     id: str | None,
-    reading: dict[str, Any],
+    reading: Reading,
 ) -> Iterator[Callable[[], Target]]:
     """What the caller may mean, the likeliest first."""
     as_walls = cache(lambda: table if isinstance(table, WallTable) else read_table(table, **reading))

@@ -10,6 +10,7 @@ from rcwall_sym.api.check_workbook import write_utilisations
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import UnknownName, suggestion
 from rcwall_sym.core.language.measures import Measure, System
+from rcwall_sym.core.result_types import Results, WallVerdict
 from rcwall_sym.core.trace import Check
 from rcwall_sym.core.units import Q, unit_of
 from rcwall_sym.core.version import version_keys
@@ -48,7 +49,7 @@ class CheckedWall:
         self.record = CheckRecord(member.wall, self.name, found, member.remarks, warnings, own, variants, codes)
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> WallVerdict:
         return self.record.found.verdict
 
     @property
@@ -61,10 +62,10 @@ class CheckedWall:
         return self.record.found.clauses
 
     @property
-    def results(self) -> dict[str, Any]:
+    def results(self) -> Results:
         """The governing values, as quantities."""
         values = self.record.found.results.items()
-        return {name: Q(v.value, unit_of(v.unit)) if isinstance(v, Measure) else v for name, v in values}
+        return Results((name, Q(v.value, unit_of(v.unit)) if isinstance(v, Measure) else v) for name, v in values)
 
     @property
     def outside_scope(self) -> list[str]:
@@ -184,7 +185,7 @@ class CheckedBuilding(Mapping[str, CheckedWall]):
         return len(self._walls)
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> WallVerdict:
         return self.record.verdict
 
     @property

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, Unpack, overload
 
 from rcwall_sym.api.check_levels import about_levels
 from rcwall_sym.api.check_loads import Export, Member, WallSource, loads_of, members_of, share_out
@@ -13,17 +13,28 @@ from rcwall_sym.core.errors import InputError, excerpt
 from rcwall_sym.design.engine import check_walls
 from rcwall_sym.files.code_file import CodeSources, load_codes
 from rcwall_sym.files.loads_table import listing, read_loads
-from rcwall_sym.files.tables.records import MapName, Source
+from rcwall_sym.files.tables.records import MapName, Reading, Source
 from rcwall_sym.files.variant_file import Variants, gather_variants
 from rcwall_sym.models.inputs.wall import Wall
 from rcwall_sym.models.inputs.wall_array import Walls
 
 
+class CheckOptions(Reading, total=False):
+    storey: str | Sequence[str]
+    combinations: str | Sequence[str]
+    seismic: str | Sequence[str]
+    variants: Variants
+    code: CodeSources
+    progress: Progress
+
+
 @overload
-def check(walls: WallSource, loads: Source = None, **options: Any) -> CheckedWall: ...
+def check(walls: WallSource, loads: Source = None, **options: Unpack[CheckOptions]) -> CheckedWall: ...  # type: ignore[overload-overlap]
 @overload
-def check(walls: Walls | Iterable[WallSource], loads: Source = None, **options: Any) -> CheckedBuilding: ...
-def check(  # type: ignore[misc]
+def check(
+    walls: Walls | Iterable[WallSource], loads: Source = None, **options: Unpack[CheckOptions]
+) -> CheckedBuilding: ...
+def check(
     walls: WallSource | Walls | Iterable[WallSource],
     loads: Source = None,
     *,

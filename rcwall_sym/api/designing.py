@@ -4,12 +4,12 @@ from collections.abc import Generator, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from typing import Any, overload
+from typing import Any, Unpack, overload
 
 import numpy as np
 
 from rcwall_sym.api.check_loads import Member, WallSource, loads_of
-from rcwall_sym.api.checking import Job
+from rcwall_sym.api.checking import CheckOptions, Job
 from rcwall_sym.api.design_files import designed_keys
 from rcwall_sym.api.design_results import DesignedBuilding, DesignedWall
 from rcwall_sym.core import ties
@@ -34,10 +34,18 @@ from rcwall_sym.models.model import variants_by_target
 _GRADES = ("f_yv", "f_yb", "f_yh", "f_y_hoop")
 
 
+class _Options(CheckOptions, total=False):
+    stock: Stock | None
+    least_thickness: bool | None
+    units: str | None
+
+
 @overload
-def design_steel(walls: WallSource, loads: Source = None, **options: Any) -> DesignedWall: ...
+def design_steel(walls: WallSource, loads: Source = None, **options: Unpack[_Options]) -> DesignedWall: ...  # type: ignore[overload-overlap]
 @overload
-def design_steel(walls: Walls | Iterable[WallSource], loads: Source = None, **options: Any) -> DesignedBuilding: ...
+def design_steel(
+    walls: Walls | Iterable[WallSource], loads: Source = None, **options: Unpack[_Options]
+) -> DesignedBuilding: ...
 def design_steel(
     walls: WallSource | Walls | Iterable[WallSource],
     loads: Source = None,

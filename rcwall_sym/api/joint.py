@@ -4,14 +4,16 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any, Unpack, overload
 
 import numpy as np
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError, UnknownName, suggestion
+from rcwall_sym.core.result_types import Quantity, TextResult
 from rcwall_sym.core.units import Q, unit_of
 from rcwall_sym.files.curves import write_curves
+from rcwall_sym.models.engine.notice_texts import Texts
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.wall import Wall
 from rcwall_sym.models.inputs.wall_array import Walls
@@ -40,7 +42,7 @@ def sliding_joint(*, variants: Iterable[Equation] = (), **given: Any) -> "Slidin
     return SlidingJoint(inputs, outcome, variants)
 
 
-class SlidingJoint(Mapping[str, Any]):
+class SlidingJoint(Mapping[str, Quantity | str | Texts]):
     """Results by name: `joint["peak_stress"]` is a quantity. Read `warnings` with them.
 
     For many joints each result is an array, NaN for those in `skipped`.
@@ -57,6 +59,10 @@ class SlidingJoint(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(list(iter(self)))
 
+    @overload
+    def __getitem__(self, name: TextResult) -> str | Texts: ...  # type: ignore[overload-overlap]
+    @overload
+    def __getitem__(self, name: str) -> Quantity: ...
     def __getitem__(self, name: str) -> Any:
         if name not in (names := list(iter(self))):
             raise UnknownName(f"there is no result {name!r}.{suggestion(str(name), names)}")
@@ -80,7 +86,7 @@ class SlidingJoint(Mapping[str, Any]):
         first = "" if self._single else f" [{len(notice.rows)} joints, first at {notice.rows[0]}]"
         return f"{notice.sentence(0)}{first}"
 
-    def curve(self, index: int = 0) -> dict[str, Any]:
+    def curve(self, index: int = 0) -> dict[str, Quantity]:
         """One joint's path as quantities: `slip`, `stress`, `crack_width`, the `concrete` and
         `steel` shares of the stress, `bar_stress` and `compression`."""
         curve = self._solved(index).curves["stress"]

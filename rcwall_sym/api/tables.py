@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,7 @@ from rcwall_sym.core.errors import InputError
 from rcwall_sym.core.plugins import DeclaredCode
 from rcwall_sym.core.printing.notebook import html_card, html_table
 from rcwall_sym.files.tables.reading import Source, TableReader, TableSlice, read_table
+from rcwall_sym.files.tables.records import Reading
 from rcwall_sym.files.tables.results import result_page
 from rcwall_sym.files.tables.writing import (
     Page,
@@ -108,7 +109,7 @@ def batch(
     units: str = "SI",
     brief: bool = False,
     progress: Progress = lambda stage, share: None,
-    **reading: Any,
+    **reading: Unpack[Reading],
 ) -> Batch:
     """Run models on every row of a table, giving a result row for each, in the same order.
 

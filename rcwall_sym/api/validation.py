@@ -18,6 +18,7 @@ from rcwall_sym.experiments.validation import Validation, validate_table
 from rcwall_sym.files.code_file import CodeSources
 from rcwall_sym.files.tables.equation_table import EquationTable, read_equation_table
 from rcwall_sym.files.tables.reading import Source, TableReader
+from rcwall_sym.files.tables.records import Reading
 from rcwall_sym.files.variant_file import FilePath, Variants, is_variant_file, load_variants
 from rcwall_sym.models.engine.roles import guesses_about_forces
 from rcwall_sym.models.inputs.wall_table import WallTable
@@ -113,7 +114,7 @@ def equations_named(names: Variants, variants: Variants = ()) -> list[Equation]:
 
 
 def equation_tables(
-    table: Source, equations: Sequence[Equation], measured: str | None, reading: dict[str, Any]
+    table: Source, equations: Sequence[Equation], measured: str | None, reading: Reading
 ) -> tuple[list[EquationTable], str]:
     """The table as each equation reads it, and the measured column: by default that of the result."""
     if isinstance(table, WallTable):
@@ -128,10 +129,32 @@ def equation_tables(
         raise
 
 
+class _Options(Reading, total=False):
+    variants: Variants
+    unsafe: float | str
+    progress: Progress
+
+
 @overload
-def validate(table: Source, *, equation: Variants, **options: Any) -> EquationReport: ...
+def validate(
+    table: Source, *, equation: Variants, measured: str | None = None, **options: Unpack[_Options]
+) -> EquationReport: ...
 @overload
-def validate(table: Source | WallTable, **options: Any) -> ValidationReport: ...
+def validate(table: Source, *, measured: str, **options: Unpack[_Options]) -> EquationReport: ...
+@overload
+def validate(
+    table: Source | WallTable, *, models: Models = None, code: CodeSources = None, **options: Unpack[_Options]
+) -> ValidationReport: ...
+@overload
+def validate(
+    table: Source | WallTable,
+    *,
+    models: Models = None,
+    code: CodeSources = None,
+    equation: Variants,
+    measured: str | None = None,
+    **options: Unpack[_Options],
+) -> ValidationReport | EquationReport: ...
 def validate(
     table: Source | WallTable,
     *,
@@ -142,7 +165,7 @@ def validate(
     measured: str | None = None,
     unsafe: float | str = USUAL_SHARE,
     progress: Progress = lambda stage, share: None,
-    **reading: Any,
+    **reading: Unpack[Reading],
 ) -> ValidationReport | EquationReport:
     """Hold the models against a table's `V_test`, `drift_test` and `mode_test`.
 

@@ -5,7 +5,6 @@ from functools import cached_property, partial
 from typing import Any
 
 import mpmath
-import pint
 import sympy as sp
 
 from rcwall_sym.core import rewriting
@@ -32,6 +31,7 @@ from rcwall_sym.core.numeric import checked_call, codegen
 from rcwall_sym.core.numeric.numba_loop import fused_function
 from rcwall_sym.core.printing.equation_help import EquationHelp
 from rcwall_sym.core.printing.page_latex import equation_latex
+from rcwall_sym.core.result_types import NumericFunction, Quantity
 from rcwall_sym.core.sources import Departure, Origin, Source, default_reference
 from rcwall_sym.core.trace import Step
 from rcwall_sym.core.units import Q, unit_of
@@ -180,7 +180,7 @@ class Equation(Relation):
         return codegen.array_function(list(self.symbols.values()), self.exact)
 
     @cached_property
-    def numeric(self) -> Callable[..., Any]:
+    def numeric(self) -> NumericFunction:
         """The function of plain floats or arrays in the declared units. Nothing is checked."""
         return codegen.numeric_function(list(self.symbols.values()), self.exact, self.on_arrays)
 
@@ -205,7 +205,7 @@ class Equation(Relation):
             value = settled(self.inlined, working, MPMATH_TIED)
             return value / MPMATH_TIED["unit"](self.result.unit)
 
-    def __call__(self, /, **given: Any) -> pint.Quantity:
+    def __call__(self, /, **given: Any) -> Quantity:
         """Evaluate on pint quantities, scalars or broadcast arrays, with every input checked."""
         split = checked_call.split_arguments(self, given)
         value, doubts = checked_call.checked_values(self, split, self.on_arrays, self.fused)

@@ -13,6 +13,7 @@ from rcwall_sym.core.language.relation import R
 from rcwall_sym.core.printing.comparison import InText
 from rcwall_sym.core.printing.page_latex import step_latex
 from rcwall_sym.core.printing.working import Instance
+from rcwall_sym.core.result_types import Quantity, Status
 from rcwall_sym.core.units import Q, unit_of
 
 
@@ -56,7 +57,7 @@ class Step(Instance[R]):
     again: bool = False
 
     @property
-    def quantity(self) -> Any:
+    def quantity(self) -> Quantity:
         return Q(self.value, unit_of(self.equation.result.unit))
 
     def _repr_latex_(self) -> str:
@@ -90,7 +91,7 @@ class Check:
     in_magnitude: bool = False
     _: KW_ONLY
     #: The status, where the numbers alone do not give it.
-    found: str | None = None
+    found: Status | None = None
     #: Those that govern. `end` is one of unlike ends, where no combination says which.
     combination: str | None = None
     level: str | None = None
@@ -116,7 +117,7 @@ class Check:
         return None if np.isnan(self.ratio) else self
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         """`passes`, `fails`, `not checked` or `not applicable`."""
         return self.found or ("passes" if self.ratio <= MOST_UTILISATION else "fails")
 

@@ -18,7 +18,7 @@ from sympy.core.sympify import converter
 from rcwall_sym.core.errors import InputError
 
 # The application registry, so that quantities pickle and mix with `pint.Quantity`.
-Q: Any = pint.Quantity
+Q: "type[pint.Quantity[Any]]" = pint.Quantity
 """A value with its unit, from pint: `Q(30, "MPa")` or `Q("1.5 m")`. Convert it with `.to("ksi")`."""
 
 DIMENSIONLESS = UnitsContainer()
@@ -131,7 +131,7 @@ def exact_factor(unit: str) -> sp.Expr:
 
     It is a rational number, times a power of pi for angles: a ksi is 1000 psi to the last digit.
     """
-    return _exact_size(Q(1, unit_of(unit)).unit_items())
+    return _exact_size((1 * unit_of(unit)).unit_items())
 
 
 def _exact_size(parts: Iterable[tuple[str, float]]) -> sp.Expr:

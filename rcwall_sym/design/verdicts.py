@@ -12,6 +12,7 @@ from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.figures import Plot
 from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.numeric.arrays import Floats, Indices
+from rcwall_sym.core.result_types import WallVerdict
 from rcwall_sym.core.trace import Check, Entry, Heading, Sentence, Step, Table
 from rcwall_sym.design.entries import Row
 from rcwall_sym.design.ledger import Ledger
@@ -39,7 +40,7 @@ class Judgement:
         self.group, self.place, self.code = group, place, group.code
 
     @cached_property
-    def verdict(self) -> str:
+    def verdict(self) -> WallVerdict:
         return verdicts_of(self.group)[self.place]
 
     @cached_property

@@ -4,8 +4,6 @@ import doctest
 import inspect
 import pydoc
 import re
-import subprocess
-import sys
 from importlib import import_module
 
 import pytest
@@ -13,8 +11,7 @@ import pytest
 import rcwall_sym
 import rcwall_sym.testing
 from rcwall_sym import InputError, audit, batch, catalog, check_claim, check_equation, decreasing, increasing
-from tests.depth import THOROUGH
-from tests.docs.test_examples import PAGES, ROOT, blocks
+from tests.docs.test_examples import ROOT
 
 #: Constants, whose text stands under them in the source.
 CONSTANTS = ("Q", "UNCONFIRMED")
@@ -58,23 +55,6 @@ def test_results_show_in_a_notebook_and_users_text_stays_text():
     assert "&lt;b&gt;" in shown and "<b>" not in shown
     with pytest.raises(InputError, match="2 claims are given"):
         check_claim(strain, increasing("s_o", "x_u"))
-
-
-@pytest.mark.skipif(not THOROUGH, reason="mypy takes a minute")
-def test_code_as_the_docs_show_it_passes_mypy(tmp_path):
-    for number, page in enumerate(PAGES):
-        own = [code for _, language, code in blocks(page) if language == "python"]
-        files = {code: named[1] for code in own if (named := re.match(r"# (\w+\.py)\n", code))}
-        (tmp_path / f"{page.stem.replace('-', '_')}_{number}.py").write_text(
-            "\n".join(c for c in own if c not in files), "utf-8"
-        )
-        for code, name in files.items():
-            (tmp_path / name).write_text(code, "utf-8")
-    flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent", "--allow-redefinition"]
-    run = subprocess.run(
-        [sys.executable, "-m", "mypy", *flags, str(tmp_path)], cwd=ROOT, capture_output=True, text=True
-    )
-    assert run.returncode == 0, run.stdout
 
 
 def test_help_lists_every_command_under_a_job(rcwall):

@@ -15,6 +15,7 @@ from tests.docs.code_pages import code_index, code_page, quantities_page
 from tests.docs.findings_page import findings_page
 from tests.docs.markdown import table
 from tests.docs.validation_page import validation_page
+from tests.docs.wall_keys import wall_keys
 
 DOCS = Path(__file__).parents[2] / "docs"
 MARK = "<!-- Generated from here on: python -m tests.docs.pages -->\n"
@@ -97,6 +98,7 @@ def _entry(equation):
 
 PAGES = {
     "wall-files.md": wall_files,
+    "../rcwall_sym/models/inputs/wall_keys.py": wall_keys,
     "equations.md": equation_index,
     **{f"equations/{source}.md": partial(equations_of, source) for source in catalog.sources},
     "codes.md": lambda: after_the_mark("codes.md", code_index()),

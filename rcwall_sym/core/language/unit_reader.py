@@ -13,7 +13,6 @@ from rcwall_sym.core.errors import InputError, excerpt
 from rcwall_sym.core.units import (
     OFFSET_HINT,
     UNIT_CONSTANTS,
-    Q,
     check_proportional,
     unit_of,
     unit_text,
@@ -189,7 +188,7 @@ def formula_unit(name: str) -> tuple[tuple[str, int], ...] | None:
     except InputError:
         return None
     constants = {unit_of(constant): constant for constant in UNIT_CONSTANTS}
-    items = Q(1, unit_of(_joined(parts))).unit_items()
+    items = (1 * unit_of(_joined(parts))).unit_items()
     powers = tuple((constants.get(unit_of(unit), ""), int(power)) for unit, power in items)
     if not (powers and all(constant for constant, _ in powers)):
         return None

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,16 @@ from rcwall_sym.models.inputs.wall_table import Rejected
 #: A path to a CSV, TSV or xlsx file, a mapping of columns, or a DataFrame.
 Source = Any
 MapName = str | os.PathLike[str] | None
+
+
+class Reading(TypedDict, total=False):
+    """What every call that reads a table takes, as `read_table` does."""
+
+    column_map: MapName
+    sheet: str | int | None
+    encoding: str | None
+    decimal: str | None
+
 
 REJECTED_SHOWN = 10
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.figures import Axis
 from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
+from rcwall_sym.core.result_types import Quantity, TextResult
 from rcwall_sym.core.trace import MOST_UTILISATION, Check, Entry, Sentence, utilisation_of
 from rcwall_sym.core.units import Q, unit_of
 from rcwall_sym.models.inputs.view import absent
@@ -180,6 +181,10 @@ class Outcome:
             return np.full(len(self.active), np.nan)
         return self.results[name].column.values
 
+    @overload
+    def __getitem__(self, name: TextResult) -> NDArray[np.object_]: ...  # type: ignore[overload-overlap]
+    @overload
+    def __getitem__(self, name: str) -> Quantity: ...
     def __getitem__(self, name: str) -> Any:
         """A result as a quantity with a value per wall."""
         column = self.results[name].column

@@ -10,15 +10,17 @@ from typing import Any
 import numpy as np
 
 from rcwall_sym.core.errors import InputError, excerpt, suggestion
+from rcwall_sym.core.result_types import Quantity
 from rcwall_sym.core.units import Q, scale_exponent, unit_of
 from rcwall_sym.models.inputs.field_kinds import NONE, CallOut, Field, Number, Rows, read_fields
 from rcwall_sym.models.inputs.field_registry import all_fields, fields_for
 from rcwall_sym.models.inputs.view import WallView, absent
+from rcwall_sym.models.inputs.wall_keys import WallKeys
 
 _RATIO_OF = {"web_vertical": "rho_v", "web_horizontal": "rho_h"}
 
 
-class Wall:
+class Wall(WallKeys):
     """A wall, from quantities or their text: `Wall(length="1.5 m", f_c=Q(30, "MPa"), ...)`.
 
     Every fault is reported at once. Attributes give quantities, with defaults filled in, and
@@ -81,7 +83,7 @@ class Wall:
     def _given(self, scale: float) -> dict[str, Any]:
         return {n: _with_units(all_fields()[n], value, scale) for n, value in self.values.items()}
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> Quantity | str | None:
         if name not in all_fields():
             raise AttributeError(f"a wall has no {name!r}.{suggestion(name, all_fields())}")
         values = self.view().read(name)

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.plugins import DeclaredCode
+from rcwall_sym.core.result_types import WallVerdict
 from rcwall_sym.core.trace import Check, Sentence
 from rcwall_sym.models.engine.code_procedure import VERDICT, codes_for
 from rcwall_sym.models.engine.outcome import Outcome
@@ -76,7 +78,7 @@ class Record:
         return codes_for(self.wall.view(), self.codes)[0]
 
     @cached_property
-    def verdict(self) -> str:
+    def verdict(self) -> WallVerdict | Literal["no checks"]:
         """`passes`, `fails` or `incomplete`; or `no checks` for a wall that asks for none."""
         if not all(check.passed for _, check in self.checks):
             return "fails"

@@ -1,6 +1,6 @@
 """A sheet of equations, each with its formula and one case worked through."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from rcwall_sym.core.claims import Worked
@@ -15,7 +15,7 @@ from rcwall_sym.notes.document import Block, Chapter, Contents, Document
 def sample_step(equation: Equation) -> Step:
     """The case of the first worked value that gives every input, or else one from the ranges."""
     cases = (claim.inputs for claim in equation.claims if isinstance(claim, Worked))
-    inputs = next((case for case in cases if case.keys() == equation.symbols.keys()), None)
+    inputs: Mapping[str, object] | None = next((case for case in cases if case.keys() == equation.symbols.keys()), None)
     if inputs is None:
         drawn = sample(equation.domain, 1)
         inputs = {n: Q(drawn[n][0], unit_of(s.unit)) for n, s in equation.symbols.items()}

@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from math import ceil, nan
 
+from rcwall_sym.core.result_types import WallVerdict
 from rcwall_sym.core.trace import Check, Heading
 from rcwall_sym.notes.document import (
     Block,
@@ -51,8 +52,9 @@ class BuildingRecord:
         return Counter([record.found.verdict for record in self.walls] + ["incomplete"] * len(self.unchecked))
 
     @property
-    def verdict(self) -> str:
-        return next(filter(self.counts.get, ("fails", "incomplete", "passes")))
+    def verdict(self) -> WallVerdict:
+        worst_first: tuple[WallVerdict, ...] = ("fails", "incomplete", "passes")
+        return next(filter(self.counts.get, worst_first))
 
 
 def building_sentence(building: BuildingRecord) -> Paragraph:

@@ -134,7 +134,7 @@ def _is_tall(found: Judgement) -> bool:
 
 
 def verdict_sentence(found: Judgement) -> Paragraph:
-    counts, title = Counter(clause.status for clause in found.clauses), found.code.title
+    counts, title = Counter[str](clause.status for clause in found.clauses), found.code.title
     opening = {
         "passes": Strong(f"The wall passes the check to {title}."),
         "fails": Strong(f"The wall FAILS the check to {title}.", alarm=True),

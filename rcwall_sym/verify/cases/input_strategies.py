@@ -5,7 +5,6 @@ staying put where a move would break a condition between inputs.
 """
 
 import math
-from typing import Any
 
 from hypothesis import strategies as st
 
@@ -13,6 +12,7 @@ from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.language.domain import Domain
 from rcwall_sym.core.language.symbols import Symbol
 from rcwall_sym.core.numeric.sampling import narrowed, shared_sample
+from rcwall_sym.core.result_types import Quantity
 from rcwall_sym.core.units import Q, unit_of
 
 Point = dict[str, float]
@@ -22,10 +22,10 @@ _STEPS = 100_000
 _ALL_DIGITS = 17
 
 
-def inputs(equation: Equation, when: str | None = None) -> st.SearchStrategy[dict[str, Any]]:
+def inputs(equation: Equation, when: str | None = None) -> st.SearchStrategy[dict[str, Quantity | str]]:
     """Arguments for `equation(**case)`: quantities within its ranges and conditions, and words for categories."""
 
-    def argument(symbol: Symbol, value: float) -> Any:
+    def argument(symbol: Symbol, value: float) -> Quantity | str:
         return symbol.choices[round(value)] if symbol.choices else Q(value, unit_of(symbol.unit))
 
     return numbers(equation, when).map(lambda point: {n: argument(equation.symbols[n], v) for n, v in point.items()})

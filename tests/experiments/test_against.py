@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 
 from rcwall_sym import Clause, Code, InputError, Wall, audit_against, check, compare_costs, read_table
+from rcwall_sym.api.designed_walls import Choice
 from rcwall_sym.experiments.against import margins
 from rcwall_sym.experiments.against.designed import Specimens
-from rcwall_sym.experiments.against.shares import Share, wilson
+from rcwall_sym.experiments.against.shares import SHARED, Share, wilson
 from rcwall_sym.experiments.against.strengths import at_mean_strengths
+from rcwall_sym.experiments.predictions import DRIFT, result_of
+from rcwall_sym.experiments.resampling import programmes_of
 from rcwall_sym.models.model import all_models
 from rcwall_sym.verify.cases.building_walls import building_walls
 
@@ -55,16 +58,62 @@ def test_mean_strengths_keep_the_axial_load_and_the_shear_span():
     (mean,) = at_mean_strengths(wall("W"))
     wanted = {"f_c": 38, "f_yv": 575, "f_yh": 575, "axial_load": 1.5e6, "shear_span": 6000, "anchorage_length": 800}
     assert {key: mean.values[key] for key in wanted} == pytest.approx(wanted)
+    assert mean.values["seismic_detailing"] == "yes"
 
 
-def test_the_interval_holds_the_models_error():
+def test_walls_in_us_units_are_the_metric_ones_rounded():
+    for metric, own in zip(building_walls(4), building_walls(4, units="US"), strict=True):
+        assert own.values["thickness"] / 25.4 == pytest.approx(round(metric.values["thickness"] / 25.4))
+        assert own.values["loads"][0]["M"] == pytest.approx(metric.values["loads"][0]["M"], rel=0.1)
+
+
+def test_an_edition_is_chosen_by_its_name_or_by_words():
+    assert Choice.of("ec8", "DCH").keys == Choice.of("ec8-dch").keys == {"ductility_class": "DCH"}
+    assert Choice.of("aci318", "2025").keys["aci_edition"] == Choice.of("aci318-25").keys["aci_edition"] == "2025"
+
+
+def test_the_margins_follow_the_stated_rules():
+    specimens = Specimens(CRUSHING, [wall("W", behaviour_factor=3, period="0.25 s")])
+    (mean,), model = specimens.cases, all_models()["ec8_3"]
+    found, own = margins.margins_of(model, specimens.array, specimens.q).kinds, model(mean).values
+    # Against the force at yield, though this model gives none: 1 + (3 - 1)*0.5/0.25 = 5.
+    assert found[margins.SHEAR] == pytest.approx(
+        own("shear_strength") / all_models()["grammatikou"](mean).values("V_y")
+    )
+    assert found[margins.DUCTILITY] == pytest.approx(own("theta_u") / own("theta_y") / 5)
+
+
+def test_the_interval_holds_nine_in_ten_series_of_walls():
     from scipy.stats import binomtest
 
     assert wilson(7, 40) == pytest.approx(tuple(binomtest(7, 40).proportion_ci(0.9, "wilson")), abs=1e-4)
-    reserves = np.repeat([-3.0, -1.0, 1.0, 3.0], 10)
+    random, reserves = np.random.default_rng(0), np.linspace(-1, 3, 4000)
     share = Share.of(reserves < 0, reserves)
-    assert (share.share, share.expected) == pytest.approx((0.5, 0.5))
-    assert share.interval == (wilson(10, 40)[0], wilson(30, 40)[1])
+    errors = SHARED**0.5 * random.normal(size=(500, 1)) + (1 - SHARED) ** 0.5 * random.normal(size=(500, 4000))
+    simulated = (errors > reserves).mean(axis=1)
+    assert (share.share, share.expected) == pytest.approx((0.25, simulated.mean()), abs=0.02)
+    assert share.interval == pytest.approx(np.quantile(simulated, [0.05, 0.95]), abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("file", "column_map", "result", "measured"),
+    [("tan_walls.xlsx", "tan", "strength", "V_test"), ("tahaei_backbones.xlsx", "tahaei", DRIFT, "drift_test")],
+)
+def test_a_series_of_tests_shares_no_more_of_the_error_than_the_interval_takes(
+    wall_tests, file, column_map, result, measured
+):
+    walls = read_table(wall_tests / file, column_map=column_map).walls
+    errors = np.log(walls.columns[measured] / result_of(all_models()["ec8_3"](walls), result))
+    known = np.isfinite(errors)
+    errors, series = errors[known], programmes_of(walls.view().source[known])
+    # The intraclass correlation, by a one-way analysis of variance.
+    sizes, count = np.bincount(series), len(errors)
+    means = np.bincount(series, errors) / sizes
+    within = ((errors - means[series]) ** 2).sum() / (count - len(sizes))
+    between = ((sizes * (means - errors.mean()) ** 2).sum() - (len(sizes) - 1) * within) / (
+        count - sizes @ sizes / count
+    )
+    assert 0.4 < between / (between + within) <= SHARED
 
 
 def test_the_errors_are_those_of_the_validation_page():
@@ -79,24 +128,31 @@ def test_the_errors_are_those_of_the_validation_page():
             assert tuple(map(float, re.search(row, page[page.index(heading) :], re.M).groups())) == stored, model
 
 
-def test_walls_outside_a_models_range_are_never_counted_as_safe():
+def test_walls_outside_a_models_range_are_counted_apart_and_refused_ones_not_at_all():
     weak = {"web_horizontal": "2 curtains of 6 mm at 400 mm", "end_bars": "10 x 32 mm"}
     bare = dict.fromkeys(("hoops", "hoop_legs_along", "hoop_legs_across"))
     slender = [{"name": "E", "N": "1500 kN", "M": "2400 kN*m", "V": "150 kN", "displacement": "40 mm"}]
     walls = [wall("sound"), wall("weak", **weak), wall("slender", height="24 m", loads=slender, **bare)]
-    specimens = Specimens(CRUSHING, walls, [{}] * 3)
+    specimens = Specimens(CRUSHING, walls)
     found = specimens.asked(all_models()["grammatikou"])
-    assert (found.n, found.judged.n, found.extrapolated.n, found.brittle_share) == (3, 2, 1, 0.5)
+    assert [(share.count, share.n) for share in found.shares] == [(1, 3), (1, 2), (0, 1)]
+    assert (found.n, found.brittle_share) == (3, 1 / 3)
     assert (found.witness.name, found.witness.kind, found.witness.clause) == ("weak", margins.SHEAR, "Crushing")
     confined = specimens.asked(all_models()["tastani"])
-    assert (confined.judged.n, confined.judged.count, sum(confined.refused.values())) == (2, 0, 1)
+    assert (confined.shares.answered.n, confined.brittle_share, sum(confined.refused.values())) == (2, 0, 1)
 
 
-def test_a_short_core_is_too_little_confinement():
+@pytest.mark.parametrize(
+    ("applies", "clause"),
+    [("height > length", "Core length"), ("height < length", "Core length, which does not apply")],
+)
+def test_a_short_core_is_too_little_confinement(applies, clause):
+    rules = [Clause("Hoops", "2", "hoop_volume_ratio >= 0.001")]
+    rules.append(Clause("Core length", "3", "core_length >= 0.1*length", applies=applies))
     heavy = [{"name": "E", "N": "9000 kN", "M": "2400 kN*m", "V": "400 kN", "displacement": "40 mm"}]
-    specimens = Specimens(CRUSHING, [wall("W", loads=heavy, a_g="0.4 g")], [{"hoops": ["Hoop spacing"]}])
-    witness = specimens.asked(all_models()["tastani"]).witness
-    assert (witness.kind, witness.clause) == (margins.CONFINEMENT, "Hoop spacing")
+    specimens = Specimens(CRUSHING.revised("hooped", "Hooped", clauses=rules), [wall("W", loads=heavy, a_g="0.4 g")])
+    (cause,) = specimens.asked(all_models()["tastani"]).clauses
+    assert cause == {"kind": margins.CONFINEMENT, "mode": margins.SHORT_CORE, "clause": clause, "count": 1}
 
 
 def test_tested_walls_are_split_by_the_shear_rules():
@@ -118,8 +174,8 @@ def test_a_users_code_is_held_against_a_model(rcwall, tmp_path):
     words = ("--against", "grammatikou", "--samples", 4, "--save-walls", tmp_path, "-o", tmp_path / "report.md")
     run = rcwall("audit", "--model", code, *words, "--json")
     found = json.loads(run.stdout)["against"]["grammatikou"]
-    assert found["n"] == 4 == found["judged"]["n"] + found["extrapolated"]["n"] + sum(found["refused"].values())
-    assert found["brittle_share"] == found["judged"]["share"]
+    assert found["n"] == 4 == found["in_range"]["n"] + found["extrapolated"]["n"] + sum(found["refused"].values())
+    assert found["brittle_share"] == found["answered"]["count"] / found["answered"]["n"]
     assert check(tmp_path / "grammatikou-designed.toml", code=code).passed
     assert Wall.load(tmp_path / "grammatikou-mean.toml").values["name"] == found["witness"]["name"]
     assert "no fault of the code" in (tmp_path / "report.md").read_text(encoding="utf-8")
@@ -132,6 +188,8 @@ def test_a_users_code_is_held_against_a_model(rcwall, tmp_path):
         ("audit --model ec8 --against gramatikou", "there is no model"),
         ("audit --model ec8 --against rcwall --result Shear", "--result does not go with"),
         ("audit --model ec8 --map tan", "--against TABLE"),
+        ("audit --model ec8-dch --against rcwall --edition DCM", "names an edition already"),
+        ("audit --model ec8 --against rcwall --units cgs", "expected SI or US"),
         ("compare ec8 --cost", "two codes"),
         ("compare ec8 aci318 --samples 3", "--cost"),
     ],
@@ -156,5 +214,8 @@ def test_the_cost_of_a_stricter_code_and_its_clauses():
     assert second.steel_mass - first.steel_mass == pytest.approx(254, rel=0.15)
     assert json.loads(json.dumps(found.as_dict()))["steel"]["more"] == 1
     assert "same forces" in found._repr_html_()
+    in_us = compare_costs(mild, strict, own.replace(units="US")).as_dict()
+    assert in_us["walls"][0]["second"]["least_thickness"] == {"value": pytest.approx(10), "unit": "in"}
+    assert in_us["steel"]["unit"] == "lb"
     with pytest.raises(InputError, match="given twice"):
         compare_costs(mild, mild)

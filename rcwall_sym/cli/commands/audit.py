@@ -81,19 +81,12 @@ def command(
         check_destination(output, **page)
     name, file = options.file_among(subject, variant)
     if against:
-        others = {
-            name: name,
-            "--variant": file,
-            "--result": result,
-            "--edition": edition,
-            "--wall": wall,
-            "--all": everything,
-            "--units": units,
-        }
+        others = {name: name, "--variant": file, "--result": result, "--wall": wall, "--all": everything}
         if strays := [flag for flag, value in others.items() if value]:
             raise InputError(f"{strays[0]} does not go with --against: expected --model CODE --against MODEL")
-        report = hold_against(model, code, against, column_map, samples, save_walls, as_json)
-        system: Any = "SI"
+        chosen = {"edition": edition, "units": units or "SI"}
+        held = hold_against(model, code, against, column_map, samples, save_walls, as_json, **chosen)
+        report, system = held.document(), held.system
     elif column_map:
         raise InputError("--map is for a table of tests: expected --against TABLE with it")
     elif model or code:

@@ -11,9 +11,11 @@ from rcwall_sym.cli.progress import ProgressLines
 from rcwall_sym.core.errors import InputError
 
 if TYPE_CHECKING:
-    from rcwall_sym.notes.document import Document
+    from rcwall_sym.api.code_costs import CostReport
     from rcwall_sym.verify.compare import Comparison, EditionComparison
     from rcwall_sym.verify.compare.costs import CostComparison
+
+_OF_COST = "--cost designs walls to both, and compares their steel and thickness."
 
 
 @click.command()
@@ -53,6 +55,7 @@ if TYPE_CHECKING:
 @click.option(
     "--samples", type=click.IntRange(min=1), metavar="N", help="With --cost: so many generated walls, not 20."
 )
+@click.option("--units", metavar="SI|US", help="With --cost: the units of the walls and of the answer.")
 @options.report
 @options.page_layout
 @options.as_json
@@ -67,12 +70,14 @@ def command(
     walls: Path | None,
     cost: bool,
     samples: int | None,
+    units: str | None,
     output: Path | None,
     as_json: bool,
     **page: Any,
 ) -> None:
     """Find where two equations, two models, or two editions of a code differ."""
     from rcwall_sym.api.compare_by_name import are_editions, codes_among, comparisons, revision_among, walls_in
+    from rcwall_sym.core.plugins import own_code_names
     from rcwall_sym.notes.output import check_destination, write_document
     from rcwall_sym.notes.reports.comparison import comparison_report, editions_report
     from rcwall_sym.verify.compare import compare_editions
@@ -89,12 +94,12 @@ def command(
     if cost:
         if mappings or along or result or variant or (walls and samples):
             raise InputError("expected --cost without --map, --along, --result or --variant, and --walls or --samples")
-        report = _costs([codes.get(name, name) for name in (first, second) if name], walls or samples, as_json)
+        costs = _costs([codes.get(name, name) for name in (first, second) if name], walls or samples, units, as_json)
         if output:
-            click.echo(f"wrote {write_document(report, output, **page)}", err=True)
+            click.echo(f"wrote {write_document(costs.document(), output, units=costs.system, **page)}", err=True)
         return
-    if samples:
-        raise InputError("--samples is for the cost of two codes: expected --cost with it")
+    if samples or units:
+        raise InputError(f"--{'samples' if samples else 'units'} is for the cost of two codes: expected --cost with it")
     own, warnings = walls_in(walls) if walls else (None, [])
     for warning in warnings:
         warn(warning)
@@ -107,7 +112,7 @@ def command(
         print_json(editions.as_dict()) if as_json else _print_editions(editions)
         report = editions_report(editions)
         if not as_json and (revision or "aci" in first.lower()):
-            click.echo("--cost designs walls to both, and compares their steel and thickness.", err=True)
+            click.echo(_OF_COST, err=True)
     else:
         mapping = dict(map(_split_mapping, mappings))
         found, files = comparisons(
@@ -119,13 +124,15 @@ def command(
         else:
             click.echo("\n\n".join(_text(comparison, files) for comparison in found))
         report = comparison_report(found, files)
+        if not as_json and second and {first, second} <= {*own_code_names(), *codes}:
+            click.echo(_OF_COST, err=True)
     if output:
         click.echo(f"wrote {write_document(report, output, **page)}", err=True)
     elif along and not as_json:
         click.echo("The plot is in the report: add -o comparison.html", err=True)
 
 
-def _costs(codes: list[Any], walls: Path | int | None, as_json: bool) -> "Document":
+def _costs(codes: list[Any], walls: Path | int | None, units: str | None, as_json: bool) -> "CostReport":
     from rcwall_sym.api.code_costs import WALLS, compare_costs
 
     if len(codes) == 1 and getattr(codes[0], "parent", None):
@@ -133,13 +140,13 @@ def _costs(codes: list[Any], walls: Path | int | None, as_json: bool) -> "Docume
     if len(codes) != 2:
         raise InputError("--cost needs two codes or editions, such as: rcwall compare ec8 tbdy2018 --cost")
     own: Any = sorted(walls.glob("*.toml")) if isinstance(walls, Path) and walls.is_dir() else walls or WALLS
-    found = compare_costs(codes[0], codes[1], own, progress=ProgressLines())
+    found = compare_costs(codes[0], codes[1], own, units=units, progress=ProgressLines())
     if as_json:
         print_json(found.as_dict())
     else:
         _print_figures(found)
-        _print_notes(found.notes)
-    return found.document()
+        _print_notes([*found.cautions, *found.notes])
+    return found
 
 
 def _print_notes(notes: Sequence[str]) -> None:

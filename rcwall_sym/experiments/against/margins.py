@@ -20,6 +20,7 @@ from rcwall_sym.models.section import FLEXURE
 SHEAR, SLIDING = "shear before yield", "sliding at yield"
 DUCTILITY, CONFINEMENT = "short of the ductility", "too little confinement"
 KINDS = (SHEAR, SLIDING, DUCTILITY, CONFINEMENT)
+FEW_HOOPS, SHORT_CORE = "too few hoops", "too short a core"
 #: The median and scatter of test over prediction, from docs/validation.md.
 STRENGTH_ERRORS = {
     **{"grammatikou": (1.06, 0.25), "salonikios": (1.02, 0.31), "massone.ra": (1.02, 0.34)},
@@ -29,13 +30,16 @@ STRENGTH_ERRORS = {
 }
 DRIFT_ERRORS = {"grammatikou": (0.99, 0.31), "asce41": (1.85, 0.40), "ec8_3": (0.97, 0.35), "rcwall": (0.98, 0.31)}
 MEANINGS = {
-    SHEAR: "the shear strength over the shear at flexural yield (at the ultimate moment, if the model has no yield)",
-    SLIDING: "the resistance to sliding over the shear at yield, or that of the open crack over the touch-down force",
-    DUCTILITY: "the drift at failure over that at yield (by ec8_3, if the model has none), over the displacement "
-    "ductility that the behaviour factor implies at the wall's period. That factor is first reduced by M_Ed/M_Rd, "
-    "since a wall with strength to spare needs less",
-    CONFINEMENT: "the lesser of the confined concrete's strain capacity over the edge strain with slip, and of the "
-    "core's length over the length to confine with slip",
+    SHEAR: "the shear strength over the shear at flexural yield",
+    SLIDING: "the resistance to sliding over the shear at yield. If it is less, it is the resistance of the bars "
+    "across the open crack over the shear that closes the crack",
+    DUCTILITY: "the ductility that the wall reaches over the ductility that its design assumed. The first is the "
+    "drift at failure over that at yield, which is by ec8_3 if the model has none. The second follows from the "
+    "behaviour factor q: it is q from the period T_C on, and 1 + (q − 1) T_C/T below it. A wall with strength to "
+    "spare needs less, so q is first multiplied by M_Ed/M_Rd",
+    CONFINEMENT: "the strain that the hoops allow over the strain at the edge once the bars slip. If it is less, it "
+    "is the core's length over the length that must then be confined. The hinge is half as long as the wall, which "
+    "is the longest that the paper allows: a shorter one would strain the concrete more",
 }
 
 
@@ -70,12 +74,13 @@ def errors_of(model: str, kind: str) -> tuple[float, float] | None:
 def margins_of(model: Model[Any], walls: Walls, q: Floats) -> Margins:
     """`q` is the behaviour factor that each wall's design leaves it to use."""
     outcome, wall, kinds = model(walls), walls.view(), {}
+    modes = outcome.values("first_mode") if "first_mode" in outcome.results else np.full(len(walls), None)
 
     def result(name: str) -> Floats:
         return result_of(outcome, name)
 
     if "shear_strength" in outcome.results:
-        V_y = result("V_y") if "V_y" in outcome.results else FLEXURE(walls).values("M_u") / wall.shear_span
+        V_y = result("V_y") if "V_y" in outcome.results else FLEXURE(walls).values("M_y") / wall.shear_span
         kinds[SHEAR] = result("shear_strength") / V_y
     if "V_td" in outcome.results:
         open_crack = np.where(result("V_td") > 0, result("V_open") / result("V_td"), np.inf)
@@ -89,9 +94,9 @@ def margins_of(model: Model[Any], walls: Walls, q: Floats) -> Margins:
     if "l_c_slip_equilibrium" in outcome.results:
         provided = outcome.checks["Confinement"].capacity.values
         strain = _value(confinement.confined_strain, a_omega_wd=provided) / result("eps_ccu_slip_equilibrium")
-        kinds[CONFINEMENT] = np.minimum(strain, wall.core_length / result("l_c_slip_equilibrium"))
-    named = outcome.results.get("first_mode")
-    return Margins(kinds, named.column.values if named else np.full(len(walls), None), result(DRIFT), outcome)
+        length = wall.core_length / result("l_c_slip_equilibrium")
+        kinds[CONFINEMENT], modes = np.minimum(strain, length), np.where(length < strain, SHORT_CORE, FEW_HOOPS)
+    return Margins(kinds, modes.astype(object), result(DRIFT), outcome)
 
 
 def _value(equation: Equation, **values: Floats) -> Floats:

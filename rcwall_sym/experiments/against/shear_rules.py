@@ -29,8 +29,8 @@ TESTS_RULE = (
     "test's axial load and shear span. The code raises that shear by its own rules. The strengths are the measured "
     "ones taken back to specified values, with f_ck at least half of f_c. The shear rules are those that limit the "
     "shear force or the ratio of horizontal steel; spacings, hoops and all else are not asked. Keys that the table "
-    "lacks are those of the generated walls, with a period of T_C. The interval is the wider of Wilson's (90 %) and "
-    "one from resampling the programmes (95 %). A laboratory chooses its walls, and pushes them until they fail: a "
+    "lacks are those of the generated walls, with a period of T_C. The interval allows for the number of tests, "
+    "and for their coming in series. A laboratory chooses its walls, and pushes them until they fail: a "
     "label of shear does not say at what ductility."
 )
 
@@ -45,7 +45,7 @@ def _units(rule: Rule) -> set[str]:
     return {comparison.capacity.symbol.unit for limit in rule.limits for comparison in limit.comparisons}
 
 
-def _keys(quantity: Quantity) -> set[str]:
+def keys_of(quantity: Quantity) -> set[str]:
     return {each.key for each in reached([quantity]) if isinstance(each, Key)}
 
 
@@ -54,8 +54,9 @@ def _web_clauses(code: Code) -> list[str]:
         rule.label
         for edition in code.editions
         for rule in edition.rules.values()
+        if "seismic" in rule.kinds
         for limit in rule.limits
-        if any(_keys(comparison.capacity) == {"rho_h"} for comparison in limit.comparisons)
+        if any(keys_of(comparison.capacity) == {"rho_h"} for comparison in limit.comparisons)
     ]
 
 

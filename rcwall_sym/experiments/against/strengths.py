@@ -16,10 +16,10 @@ MEAN_RULE = (
     "Annex E), for every code. Both were read in public implementations, not in the standards."
 )
 CASE_RULE = (
-    "A wall is asked under each combination's axial load, with M/V as its shear span, and the worse answer counts. "
-    "Higher modes, which shorten that span and for which the codes raise the shear, are left out: that flatters "
+    "The model is given each combination's axial load, with M/V as the shear span, and the worse answer counts. "
+    "Higher modes shorten that span, and so raise the shear at yield. They are left out, which flatters "
     f"the codes. The end bars have {_ANCHORAGE} diameters of anchorage, as in Tastani and Pantazopoulou's example, "
-    "in good bond."
+    "in good bond. A wall with hoops counts as detailed for earthquakes, but asce41 takes no end as confined."
 )
 
 
@@ -30,7 +30,13 @@ def at_mean_strengths(wall: Wall) -> list[Wall]:
     keys: dict[str, Any] = {key: Q(_STEEL_RATIO * given[key], "MPa") for key in _YIELD_STRESSES if key in given}
     keys |= {"f_c": Q(f_c, "MPa"), "loads": None, "design_code": None}
     if np.isfinite(hoops := view.hoop_volume_ratio[0]):
-        keys |= {"omega_wd": hoops * _STEEL_RATIO * view.f_y_hoop[0] / f_c, "gamma_c": 1, "gamma_s": 1, "alpha_cc": 1}
+        keys |= {
+            "omega_wd": round(hoops * _STEEL_RATIO * view.f_y_hoop[0] / f_c, 6),
+            "gamma_c": 1,
+            "gamma_s": 1,
+            "alpha_cc": 1,
+        }
+        keys |= {"seismic_detailing": "yes"}
     if np.isfinite(diameter := view.bar_diameter[0]):
         keys |= {"anchorage_length": Q(_ANCHORAGE * diameter, "mm"), "bond": "good"}
     return [

@@ -36,7 +36,7 @@ def editions_report(comparison: EditionComparison) -> Document:
 
 def costs_report(comparison: CostComparison) -> Document:
     subject = f"{comparison.first} against {comparison.second}"
-    summary: list[Block] = [comparison.summary, *comparison.tables(), *comparison.plots]
+    summary: list[Block] = [comparison.summary, *comparison.cautions, *comparison.tables(), *comparison.plots]
     chapters = [Chapter("Summary", summary), Chapter("Method and limits", [Items(comparison.notes)])]
     return Document(f"Cost of {subject}", chapters, TitleBlock(subject=subject), prose=True)
 

@@ -19,6 +19,11 @@ USUAL = {
     **{"ductility_class": "DCM", "aci_edition": "2019", "wall_type": "special", "aci_units": "SI"},
     **{"overstrength_factor": 2.5, "web_ties": 10, "clear_cover": "30 mm"},
 }
+_USUAL_IN_US = {"aci_units": "US", "clear_cover": "1.25 in"}
+#: The US ones are rounded inwards, as a code may allow only 420 to 500 MPa.
+_GRADES = {"SI": ["420 MPa", "500 MPa"], "US": ["61 ksi", "72 ksi"]}
+#: For each unit of the rules, the US unit and its decimals.
+_IN_US = {"mm": ("in", 0), "MPa": ("ksi", 1), "kN": ("kip", 0), "kN*m": ("kip*ft", 0)}
 RULES = (
     "The walls are cantilevers of 2 to 20 storeys of 3 m, 1 to 7 times as high as long, 2 to 9 m long and 250 to "
     "450 mm thick. A quarter have a square column at each end. f_c is 25 to 50 MPa, and the steel 420 or 500 MPa, of "
@@ -37,29 +42,36 @@ def building_walls(count: int, seed: int = 0, *, skip: int = 0, **keys: Any) -> 
     """Walls by `RULES`. The first of a seed are the same whatever the count, and `skip` passes over so many.
 
     `keys` are set on every wall, such as `aci_edition="2025"`. A `behaviour_factor` divides the forces too.
+    With `units="US"`, the same walls are rounded to whole inches, kips and the like.
     """
     if isinstance(count, bool) or not isinstance(count, int) or count < 1:
         raise InputError(f"count = {excerpt(count)}: expected a whole number of walls, at least one")
-    return [_wall(f"B{n + 1}", np.random.default_rng([seed, n]), USUAL | keys) for n in range(skip, skip + count)]
+    keys = USUAL | (_USUAL_IN_US if keys.get("units") == "US" else {}) | keys
+    return [_wall(f"B{n + 1}", np.random.default_rng([seed, n]), keys) for n in range(skip, skip + count)]
 
 
 def _wall(name: str, random: np.random.Generator, keys: dict[str, Any]) -> Wall:
     def between(low: float, high: float, step: float = 1e-6) -> float:
         return round(low * (high / low) ** random.random() / step) * step
 
+    def typed(value: float, unit: str, decimals: int = 0) -> str:
+        shown, more = _IN_US[unit] if keys.get("units") == "US" else (unit, 0)
+        return f"{Q(value, unit).m_as(shown):.{decimals + more}f} {shown}"
+
     storeys = int(between(2, 20, 1))
     height = storeys * _STOREY
     length = between(max(2000, height / 7), min(9000, height), 250)
     thickness = float(np.clip(round(length / between(12, 24) / 50) * 50, 250, 450))
-    sizes = {"length": length, "thickness": thickness, "height": height, "storey_height": _STOREY}
+    sizes = {"length": length, "thickness": thickness, "storey_height": _STOREY}
     column = min(thickness + between(150, 300, 50), length // 200 * 50)
     if random.random() < 0.25:
         sizes |= {"boundary_length": column, "boundary_width": column}
-    grade = f"{random.choice([420, 500])} MPa"
+    grade = str(random.choice(_GRADES["US" if keys.get("units") == "US" else "SI"]))
     wall = PartialWall(
-        **{key: Q(size, "mm") for key, size in sizes.items()}
+        **{key: typed(size, "mm") for key, size in sizes.items()}
+        | {"height": storeys * Q(typed(_STOREY, "mm"))}
         | dict.fromkeys(("f_yv", "f_yh", "f_y_hoop"), grade)
-        | {"name": name, "storeys": storeys, "f_c": f"{between(25, 50, 5)} MPa"}
+        | {"name": name, "storeys": storeys, "f_c": typed(between(25, 50, 5), "MPa")}
         | {"a_g": f"{between(0.15, 0.4, 0.05):.2f} g"}
         | keys
     )
@@ -77,10 +89,10 @@ def _wall(name: str, random: np.random.Generator, keys: dict[str, Any]) -> Wall:
     loads = [
         {
             "name": label,
-            "N": f"{N * (1 + sign * _OVERTURNING) / 1e3:.0f} kN",
-            "M": f"{sign * V * arm / 1e6:.0f} kN*m",
-            "V": f"{sign * V / 1e3:.0f} kN",
-            "displacement": f"{top:.1f} mm",
+            "N": typed(N * (1 + sign * _OVERTURNING) / 1e3, "kN"),
+            "M": typed(sign * V * arm / 1e6, "kN*m"),
+            "V": typed(sign * V / 1e3, "kN"),
+            "displacement": typed(top, "mm", 1 + (keys.get("units") == "US")),
         }
         for label, sign in (("G + E", 1), ("G - E", -1))
     ]

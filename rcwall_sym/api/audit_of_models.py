@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rcwall_sym.api.auditing import Report
-from rcwall_sym.api.designed_walls import passing_walls
+from rcwall_sym.api.designed_walls import Choice, passing_walls
 from rcwall_sym.api.model_choice import with_variants
 from rcwall_sym.core.atomic_write import write_text
 from rcwall_sym.core.equation import Equation
@@ -78,8 +78,11 @@ def audit_model(
     `variants`. It may be a `Code` too, or its file; `code` also takes its module.
     `walls` are those to search around, or the number to generate.
     A code is audited from walls that are designed to it, in one `edition`: words of its title, such as "DCM".
+    `model` may name the edition itself, as "aci318-25".
     """
     named: list[Any] = [model] if isinstance(model, str | os.PathLike | Code | Model) else list(model)
+    if len(named) == 1 and (choice := Choice.named(named[0])):
+        named, edition = [choice.code.name], " ".join([*choice.keys.values(), edition or ""]).strip()
     # Each code, with the words that give it to a command.
     codes = {load_code(source): source for source in listed_codes(code)}
     codes |= {name: name for name in named if isinstance(name, Code)}

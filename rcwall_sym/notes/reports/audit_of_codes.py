@@ -20,13 +20,15 @@ from rcwall_sym.notes.reports.audit_of_models import witness_walls
 from rcwall_sym.verify.audit.finding import percent
 from rcwall_sym.verify.audit.procedures import ModelAudit, ModelFinding
 from rcwall_sym.verify.cases.building_walls import RULES
-from rcwall_sym.verify.cases.wall_moves import move_of
 
 _ON_THE_FIRST_PAGE, _MOST_IN_FULL, _MOST_LISTED = 5, 10, 25
 _QUESTION = (
     "This audit asks whether the code ever rewards the wrong thing. "
-    "Does a wall that fails come to pass when its load grows, or when steel is taken out of it?"
+    "Does a wall that fails come to pass when its load grows, or when steel is taken out of it? "
+    "Each example is a pair of walls that differ in one thing. "
+    "Utilisation is demand over capacity, so a check fails above 1."
 )
+_LESSER = "What follows is of low severity. Such a finding is mostly what the code means, as with a least steel ratio."
 _CAUTION = (
     "A finding does not show that a wall is unsafe. Some follow from capacity design, as it is meant. "
     "The clauses are as they are declared here, so read the standard before you cite one."
@@ -47,11 +49,13 @@ def code_audit_report(audit: ModelAudit, variant_files: Sequence[str] = (), *, e
     full = leading if everything else leading[:_MOST_IN_FULL]
     starts = [start.sentence for start in audit.starts.values()]
     first: list[Block] = [" ".join([_QUESTION, *starts])]
-    if leading:
-        first += [
-            Items([_in_brief(finding, audit) for finding in leading[:_ON_THE_FIRST_PAGE]], numbered=True),
-            _CAUTION,
-        ]
+    weighty = [finding for finding in leading if finding.severity != "low"]
+    if weighty:
+        first.append(Items([_in_brief(finding, audit) for finding in weighty[:_ON_THE_FIRST_PAGE]], numbered=True))
+    if len(weighty) < _ON_THE_FIRST_PAGE and (lesser := leading[len(weighty) : _ON_THE_FIRST_PAGE]):
+        opening = f"The search found nothing {'else ' * bool(weighty)}of weight. "
+        first += [opening + _LESSER, Items([(f"{finding.headline} ", _link_to(finding)) for finding in lesser])]
+    first += [_CAUTION] * bool(leading)
     blocks: list[Block] = [Chapter("What matters most", first if leading else [*first, audit.summary])]
     if full:
         blocks.append(Chapter("Findings", [audit.summary, *(_in_full(finding, audit) for finding in full)]))
@@ -66,13 +70,17 @@ def code_audit_report(audit: ModelAudit, variant_files: Sequence[str] = (), *, e
 
 
 def _in_brief(finding: ModelFinding, audit: ModelAudit) -> Text:
-    weight = " This is a lesser finding." * (finding.severity == "low")
-    repeats = (other for other in audit.findings if other.repeats == finding.rank and other.turns_the_wall)
-    if not move_of(finding.input).less and any(move_of(other.input).less for other in repeats):
-        weight += " For the same reason, a wall that fails can pass when steel is taken out."
-    said = f" {finding.why.words} It was met in {percent(finding.share)} of the walls.{weight} "
-    link = Link(f"See finding {finding.rank}.", f"finding-{finding.rank}")
-    return Strong(finding.headline, finding.severity == "high"), Prose(said), link
+    return (
+        Strong(finding.headline, finding.severity == "high"),
+        Prose(f" {finding.example} "),
+        Strong("Why: "),
+        Prose(f"{finding.why.words} {audit.other_turns(finding)} "),
+        _link_to(finding),
+    )
+
+
+def _link_to(finding: ModelFinding) -> Link:
+    return Link(f"See finding {finding.rank}.", f"finding-{finding.rank}")
 
 
 def _in_full(finding: ModelFinding, audit: ModelAudit) -> Chapter:

@@ -91,7 +91,7 @@ def _greatest(force: str) -> Callable[[Any], float]:
 
 def _in_every_row(*forces: str) -> Callable[[Any, float], Any]:
     def write(rows: Any, factor: float) -> Any:
-        return tuple(row | {f: float(f"{row[f] * factor:.10g}") for f in forces if f in row} for row in rows)
+        return tuple(row | {f: float(f"{row[f] * factor:.14g}") for f in forces if f in row} for row in rows)
 
     return write
 

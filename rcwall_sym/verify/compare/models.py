@@ -15,12 +15,14 @@ from rcwall_sym.core.trace import Step
 from rcwall_sym.core.units import convert, dimension_of, same_dimension
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.resistances import as_strength, resistance_model
+from rcwall_sym.experiments.predictions import DRIFT, onset_drifts
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.field_kinds import Number
 from rcwall_sym.models.inputs.field_registry import all_fields
 from rcwall_sym.models.inputs.wall import Wall, as_typed
 from rcwall_sym.models.inputs.wall_array import Walls
 from rcwall_sym.models.model import Model, select_models
+from rcwall_sym.models.notices import ONSET_DRIFT
 from rcwall_sym.verify.audit.finding import unconfirmed_among
 from rcwall_sym.verify.cases.code_walls import code_of, with_keys_of
 from rcwall_sym.verify.cases.wall_samples import sample_walls
@@ -180,6 +182,19 @@ def _sweep(sides: Sequence[_Side], walls: Walls, row: int, axis: Axis, kind: Axi
     return Plot(f"The wall with the median ratio, along {axis.label}", axis, kind, tuple(series))
 
 
+def _on_drifts(sides: Sequence[_Side], outcomes: Sequence[Outcome], usable: Mask, ratios: Floats) -> Iterator[str]:
+    """A drift at the onset of a failure is unlike a drift capacity."""
+    first, second = (onset_drifts(o) & (side.result == DRIFT) for side, o in zip(sides, outcomes, strict=True))
+    if unlike := int((usable & (first != second)).sum()):
+        like = ratios[usable & (first == second)]
+        said = f"For {unlike} of them the ratio is of unlike things: one drift is that at a failure by yield."
+        if len(like):
+            low, median, high = np.quantile(like, [0.05, 0.5, 0.95])
+            said += f" For the other {len(like)}, its median is {median:.3g}, "
+            said += f"and nine in ten lie from {low:.3g} to {high:.3g}."
+        yield said
+
+
 def _notes(
     sides: Sequence[_Side],
     outcomes: Sequence[Outcome],
@@ -188,6 +203,7 @@ def _notes(
     unconfirmed: Sequence[str],
 ) -> Iterator[str]:
     yield f"{usable.sum()} of {len(usable)} walls have a ratio."
+    yield from _on_drifts(sides, outcomes, usable, ratios)
     if unconfirmed:
         yield f"Unconfirmed, as not checked against their source: {', '.join(unconfirmed)}."
     if {side.result for side in sides} <= {DEFAULT_RESULT, "strength"}:
@@ -205,7 +221,8 @@ def _notes(
                 f"“{str(commonest.sentence(0)).rstrip('.')}”."
             )
         warned = [(int(usable[notice.rows].sum()), notice) for notice in outcome.warnings]
-        for count, notice in sorted(warned, key=lambda item: -item[0])[:3]:
+        is_drift = side.result.startswith("drift_at_failure")
+        for count, notice in sorted(warned, key=lambda w: (not (is_drift and w[1].id == ONSET_DRIFT), -w[0]))[:3]:
             if count:
                 example = notice.sentence(int(np.argmax(usable[notice.rows])))
                 yield f"{side.name} warns for {count} of them, as in: {example}"

@@ -25,6 +25,13 @@ def test_skipped_walls_are_counted_and_left_out():
     assert any(f"barda skips {len(WALLS) - accepted} walls" in n for n in comparison.notes)
 
 
+def test_drifts_that_are_no_capacities_are_counted_apart():
+    walls = sample_walls(60)
+    early = all_models()["grammatikou"](walls).values("ductility_at_failure") <= 1
+    notes = " ".join(compare_models("grammatikou", "rcwall", result="drift_at_failure", walls=walls).notes)
+    assert f"For {early.sum()} of them the ratio is of unlike things" in notes and "no drift capacity" in notes
+
+
 def test_a_model_against_itself_under_a_variant():
     parent = catalog["barda.shear"]
     variant = parent.variant("mine.shear", 1.1 * parent.expr)

@@ -11,7 +11,7 @@ from rcwall_sym.core.units import dimension_of
 from rcwall_sym.design.assessed import result_key
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.description import is_the_engines
-from rcwall_sym.design.quantity import Defined, Limit, Output, Quantity, Rule
+from rcwall_sym.design.quantity import Defined, Limit, Output, Quantity, Rule, reached
 from rcwall_sym.design.settling import forces_of
 from rcwall_sym.design.verdicts import Judgement
 from rcwall_sym.models.notices import as_column
@@ -53,7 +53,7 @@ class CheckedPair:
                 trail.across([limit.rule], spots, is_switch=False)
         other, opening = checks[1 - failing], ""
         if other.status == "not applicable":
-            opening = "For the wall that does not fail it, the clause does not apply"
+            opening = "The clause does not apply to the other wall"
             opening += f": {other.reason.text(self.system).rstrip('.')}." if other.reason else "."
         return self._cause(trail, rule, opening)
 
@@ -68,8 +68,17 @@ class CheckedPair:
                 self._steepest(trail, [((c.demand, c.capacity)[place], spots) for c in limits[0].comparisons])
             return self._cause(trail, rule)
         reported = [(result, quantity) for result, quantity in code.reported if result_key(result.name) == name]
-        self._steepest(trail, [(q, spots) for result, q in reported for spots in self._giving(result.name, q)])
+        places = [(q, spots) for result, q in reported for spots in self._giving(result.name, q)]
+        self._steepest(trail, [place for place in places if self._goes_with(name, *place)])
         return self._cause(trail, None)
+
+    def _goes_with(self, name: str, quantity: Quantity, spots: Spots) -> bool:
+        """The least of several resistances may fall while one that governed before rises."""
+        ends = [
+            next((r.column.values[w.place] for key, r in w.group.results.items() if result_key(key) == name), np.nan)
+            for w in self.walls
+        ]
+        return not (ends[1] - ends[0]) * (spots[1].value(quantity) - spots[0].value(quantity)) < 0
 
     def _steepest(self, trail: Trail, places: list[tuple[Quantity, Spots]]) -> None:
         changes = [abs(relative(*(spot.value(quantity) for spot in spots))) for quantity, spots in places]
@@ -91,15 +100,13 @@ class CheckedPair:
         return self._spots(side, wall.group.governing[label][wall.place], loaded=self._rule(label).needs_loads)
 
     def _giving(self, name: str, quantity: Quantity) -> Iterator[Spots]:
-        """The row from which each wall reports a result."""
+        """The row from which each wall reports a result, if that is this quantity."""
         for side, wall in enumerate(self.walls):
             if (work := wall.group.work) and name in wall.group.results:
                 value = wall.group.results[name].column.values[wall.place]
                 rows = np.flatnonzero(work.pairs.wall == wall.place)
-                gaps = np.nan_to_num(
-                    [abs(Spot(work, row).value(quantity) - value) for row in rows.tolist()], nan=np.inf
-                )
-                yield self._spots(side, rows[gaps.argmin()], loaded=True)
+                for row in [row for row in rows.tolist() if np.isclose(Spot(work, row).value(quantity), value)][:1]:
+                    yield self._spots(side, row, loaded=True)
 
     def _limit(self, label: str, side: int, spot: Spot) -> Limit | None:
         cases = self.walls[side].group.rows[label].ledger.cases
@@ -129,7 +136,8 @@ class CheckedPair:
             told = [self._said(links[pivot + 1 : pivot + 2]), self._said([*used[-1:], *used[:1]], "So ")]
         equations = tuple(dict.fromkeys(equation for link in used[::-1] for equation in link.equations))
         is_strength = rule is None or (forces_of(rule) & {"V", "M"} and _has_force(rule))
-        is_proportion = not is_strength and not any(_is_mechanics(link.quantity) for link in links)
+        concerned = [*(link.quantity for link in links), *reached(switch.compared if switch else ())]
+        is_proportion = not is_strength and not any(map(_is_mechanics, concerned))
         return Cause(
             equations,
             " ".join(filter(None, [*told, opening])),

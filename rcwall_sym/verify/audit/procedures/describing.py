@@ -12,13 +12,14 @@ from rcwall_sym.core.numeric.arrays import Floats
 from rcwall_sym.core.units import scale_exponent
 from rcwall_sym.design.engine import check_walls
 from rcwall_sym.models.inputs.wall import Wall
+from rcwall_sym.models.notices import ONSET_DRIFT, sentences_about
 from rcwall_sym.verify.audit.drawing import broken_at
 from rcwall_sym.verify.audit.finding import percent
 from rcwall_sym.verify.audit.procedures.causes import Cause, Traces, is_yours
 from rcwall_sym.verify.audit.procedures.clause_causes import CheckedPair, speaks_of
 from rcwall_sym.verify.audit.procedures.finding import KINDS, ModelFinding, sized_text
 from rcwall_sym.verify.audit.procedures.rules import Across
-from rcwall_sym.verify.audit.procedures.searches import EVERY_RESULT, SCALE, WRONG_WAY, Sighting
+from rcwall_sym.verify.audit.procedures.searches import EVERY_RESULT, SCALE, WRONG_WAY, Sighting, change_in_words
 from rcwall_sym.verify.audit.procedures.traced import Traced
 from rcwall_sym.verify.audit.procedures.witnesses import Stage
 from rcwall_sym.verify.cases.wall_handles import HANDLES
@@ -65,6 +66,18 @@ class Causes:
             self._traces[key] = Traces(before, after, scale, self.stage.system)
         return self._traces[key]
 
+    def caveat(self, sighting: Sighting) -> str:
+        """The model's warning, where a finding is about a drift that is no capacity."""
+        if not sighting.result.startswith("drift_at_failure"):
+            return ""
+        traces = self.traces(sighting)
+        said = [
+            [text.text() for text in sentences_about(0, side.outcome.warnings) if text.id == ONSET_DRIFT]
+            for side in (traces.before, traces.after)
+        ]
+        which = "both walls" if all(said) else "the first wall" if said[0] else "the second wall"
+        return f"For {which}, the model warns: {max(said)[0]}" if any(said) else ""
+
     def of(self, sighting: Sighting) -> Cause:
         name, subject = sighting.result, self.stage.subject
         if subject.code and speaks_of(subject.code, name):
@@ -108,40 +121,43 @@ def described(
     stage: Stage,
     scan: Scan,
     steps: Sequence[Jump],
-    shown: Sequence[tuple[Sighting, Cause, float]],
+    shown: Sequence[tuple[Sighting, Cause, float, str]],
     plot_points: int,
 ) -> list[ModelFinding]:
-    """`shown` has each witness with its cause, and the share of the walls that are affected."""
+    """`shown` has each witness with its cause, the share of the walls that are affected, and its caveat."""
     if not shown:
         return []
     system = stage.system
-    grids = [_grid(stage, scan, sighting, steps, plot_points) for sighting, _, _ in shown]
-    parts = [stacked(stage.pairs([s]), stage.at(s, grid)) for (s, _, _), (grid, _) in zip(shown, grids, strict=True)]
+    grids = [_grid(stage, scan, sighting, steps, plot_points) for sighting, *_ in shown]
+    parts = [stacked(stage.pairs([s]), stage.at(s, grid)) for (s, *_), (grid, _) in zip(shown, grids, strict=True)]
     # Without points of its own, a plot takes those of the scan.
-    reused = [not plot_points and sighting.input != SCALE for sighting, _, _ in shown]
+    reused = [not plot_points and sighting.input != SCALE for sighting, *_ in shown]
     parts = [walls.take(slice(2)) if is_reused else walls for walls, is_reused in zip(parts, reused, strict=True)]
     numbers, start, findings = stage.subject.numbers(stacked(*parts)), 0, []
-    for (sighting, cause, share), (grid, breaks), walls in zip(shown, grids, parts, strict=True):
+    for (sighting, cause, share, caveat), (grid, breaks), walls in zip(shown, grids, parts, strict=True):
         axis, values = _plotted(stage, sighting, numbers)
         values, start = values[start : start + len(walls)], start + len(walls)
         if len(walls) == 2:
-            own = scan.points[sighting.line]
+            # The witness is on the curve too: it may be all that shows a jump.
+            own = np.append([sighting.low, sighting.high], scan.points[sighting.line])
             own = _steel_at(stage, sighting, own) if moves_in_steps(sighting.input) else own
             grid, first = np.unique(own, return_index=True)
-            values = np.append(values, scan.shaped(_plotted(stage, sighting, scan.numbers)[1])[sighting.line, first])
+            scanned = scan.shaped(_plotted(stage, sighting, scan.numbers)[1])[sighting.line]
+            values = np.append(values, np.append(values, scanned)[first])
         witness = tuple(wall_inputs(walls[row], system) for row in (0, 1))
         pair = tuple(Measure(float(v), axis.unit, axis.display) if np.isfinite(v) else None for v in values[:2])
         if sighting.input == SCALE:
             values = values / np.append([sighting.low, sighting.high], grid) ** scale_exponent(axis.unit)
         is_sized = sighting.kind != "refusal" and all(pair) and values[0]
         size = float(values[1] / values[0] - 1) if is_sized else None
+        how_often = _how_often(sighting, share, bool(stage.subject.code)) * (len(stage.walls) > 1)
         findings.append(
             ModelFinding(
                 stage.subject.model.name,
                 EVERY_RESULT if sighting.kind == "refusal" else sighting.result,
                 sighting.input,
                 sighting.kind,
-                _summary(sighting, witness, pair, size, system) + _how_often(sighting, share) * (len(stage.walls) > 1),
+                _summary(sighting, witness, pair, size, system) + how_often,
                 cause,
                 witness,
                 (None, None) if sighting.kind == "refusal" else pair,
@@ -150,9 +166,11 @@ def described(
                 _score(stage, sighting, cause, share),
                 _plot(stage, sighting, axis, grid, values, breaks),
                 headline=_headline(stage, sighting),
+                example=_example(sighting, witness, pair, size, system),
+                caveat=caveat,
             )
         )
-    return list(_confirmed(stage, findings, [s for s, _, _ in shown])) if stage.subject.code else findings
+    return list(_confirmed(stage, findings, [s for s, *_ in shown])) if stage.subject.code else findings
 
 
 def _confirmed(stage: Stage, findings: list[ModelFinding], sightings: list[Sighting]) -> Iterator[ModelFinding]:
@@ -169,23 +187,19 @@ def _confirmed(stage: Stage, findings: list[ModelFinding], sightings: list[Sight
         yield finding
 
 
-def _change_in_words(sighting: Sighting) -> str:
-    move = move_of(sighting.input)
-    return move.less if sighting.kind == "verdict improves" and move.less else move.more
-
-
 def _headline(stage: Stage, sighting: Sighting) -> str:
-    change, way = _change_in_words(sighting), WRONG_WAY.get(sighting.kind)
+    change, way = change_in_words(sighting.kind, sighting.input), WRONG_WAY.get(sighting.kind)
     if way:
         before, after = ("passes", "fails")[::way]
         if sighting.is_whole:
             sides = {"passes": "passes the code", "fails": f"fails “{sighting.result}”"}
             return f"A wall that {sides[before]} {sides[after]} with {change}."
-        return f"The check “{sighting.result}” {after} only with {change}."
+        turn = "fails “{}” ceases to fail it" if way < 0 else "meets “{}” fails it"
+        return f"A wall that {turn.format(sighting.result)} with {change}."
     if sighting.kind == "refusal":
         return f"The model does not take every {sighting.input}."
     quantity = stage.subject.quantities[sighting.result]
-    what = f"“{quantity.label}”"
+    what = f"“{quantity.label.removesuffix(' (design value)')}”"
     if sighting.kind == "size effect":
         return f"{what} depends on the scale of the wall."
     return (
@@ -236,7 +250,8 @@ def _plot(stage: Stage, sighting: Sighting, y: Axis, grid: Floats, values: Float
     if sighting.kind in WRONG_WAY:
         series.append(Series("limit", grid[[0, -1]], np.ones(2), "dashed"))
     symbol = symbol_of_input(sighting.input)
-    caption = f"{model} along {sighting.input}, with the other inputs of the witness"
+    what = f"The utilisation of “{sighting.result}”" if sighting.kind in WRONG_WAY else y.label
+    caption = f"{what} as {sighting.input} changes. The two points are the two walls"
     return Plot(caption, Axis(symbol.name, symbol.unit, symbol.display), y, tuple(series))
 
 
@@ -261,14 +276,14 @@ def _summary(
     move = _move(name, *witness)
     if sighting.kind == "refusal":
         return f"The model {'stops' if before else 'starts'} applying as {move}."
-    more = _change_in_words(sighting)
+    more = change_in_words(sighting.kind, name)
     if sighting.kind in WRONG_WAY:
         failing = int(WRONG_WAY[sighting.kind] > 0)
         # A rule that is only met or not has no utilisation.
         other = "passes" if pair[1 - failing] else "does not apply" if pair[failing] else "does not fail"
         states = ["fails" if side == failing else other for side in (0, 1)]
         if pair[failing]:
-            states = [f"{s} (utilisation {text})" if text else s for s, text in zip(states, texts, strict=True)]
+            states = [f"{s} (utilisation {_used(u)})" if u else s for s, u in zip(states, pair, strict=True)]
         return f"“{result}” {states[0]}, but with {more} it {states[1]}: {move}."
     change = f"from {texts[0]} to {texts[1]}" + (f" ({sized})" if sized else "")
     if sighting.kind == "jump":
@@ -276,7 +291,23 @@ def _summary(
     return f"With {more}, {result} {'drops' if sighting.jump else 'falls'} {change} as {move}."
 
 
-def _move(name: str, first: Mapping[str, Any], second: Mapping[str, Any]) -> str:
+def _used(utilisation: Measure) -> str:
+    """With two decimals, or as many as tell it from 1."""
+    texts = (f"{utilisation.value:.{decimals}f}" for decimals in range(2, 7))
+    return next((text for text in texts if float(text) != 1), "1.00")
+
+
+def _example(
+    sighting: Sighting, witness: tuple[Any, ...], pair: tuple[Measure | None, ...], size: float | None, system: System
+) -> str:
+    if sighting.kind not in WRONG_WAY:
+        return _summary(sighting, witness, pair, size, system)
+    before, after = pair
+    used = f", and the utilisation from {_used(before)} to {_used(after)}" if before and after else ""
+    return f"In the example, {_move(sighting.input, *witness, briefly=True)}{used}."
+
+
+def _move(name: str, first: Mapping[str, Any], second: Mapping[str, Any], *, briefly: bool = False) -> str:
     if place := place_of(name):
         index, column = place
         before, after = (wall["loads"][index] for wall in (first, second))
@@ -286,15 +317,18 @@ def _move(name: str, first: Mapping[str, Any], second: Mapping[str, Any]) -> str
         rows = (pair for pair in zip(first["loads"], second["loads"], strict=True) if column in pair[0])
         before, after = max(rows, key=lambda pair: abs(float(pair[0][column].split()[0])))
         others = "all moments, shears and displacements" if name == "earthquake" else "the other combinations"
-        return f"{column} goes from {before[column]} to {after[column]}, with {others} in proportion"
+        return f"{column} goes from {before[column]} to {after[column]}" + f", with {others} in proportion" * (
+            not briefly
+        )
     name = HANDLES[name].key if name in HANDLES else name
     followers = ", ".join(key for key in first if key != name and first[key] != second.get(key))
     return f"{name} goes from {first[name]} to {second[name]}" + (f" (with {followers})" if followers else "")
 
 
-def _how_often(sighting: Sighting, share: float) -> str:
+def _how_often(sighting: Sighting, share: float, of_a_code: bool) -> str:
     openings = {"jump": f"It jumps along {sighting.input}", "refusal": "That limit is met"}
-    return f" {openings.get(sighting.kind, 'That happens')} in {percent(share)} of the walls."
+    causes = ", from this cause or another" * of_a_code
+    return f" {openings.get(sighting.kind, 'That happens')} in {percent(share)} of the walls{causes}."
 
 
 def _score(stage: Stage, sighting: Sighting, cause: Cause, share: float) -> float:

@@ -64,6 +64,10 @@ class ModelFinding:
     verdicts: tuple[str, ...] | None = None
     #: What happens, in one plain sentence without numbers.
     headline: str = ""
+    #: The numbers of the two walls, in one sentence.
+    example: str = ""
+    #: What the model itself warns of this result on these walls.
+    caveat: str = ""
 
     @property
     def cause(self) -> list[str]:
@@ -77,8 +81,10 @@ class ModelFinding:
 
     @property
     def verdicts_in_words(self) -> str:
-        said = [verdict if verdict != "incomplete" else "is incomplete" for verdict in self.verdicts or ()]
-        return f"The whole check of the first wall {said[0]}, and that of the second {said[1]}." if said else ""
+        if not (said := [{"incomplete": "is not fully checked"}.get(word, word) for word in self.verdicts or ()]):
+            return ""
+        too = " too" * (said[0] == said[1])
+        return f"With every clause counted, the first wall {said[0]}, and the second {said[1]}{too}."
 
     @property
     def origin(self) -> str:
@@ -101,7 +107,7 @@ class ModelFinding:
     def explanation(self) -> str:
         doubt = f" Unconfirmed: {', '.join(self.unconfirmed)}." if self.unconfirmed else ""
         path = f" The steps concerned: {', '.join(self.cause)}." if len(self.cause) > 1 and self.why.is_traced else ""
-        return f"{self.why.words}{path} This {ORIGINS[self.origin]}.{doubt}"
+        return f"{self.why.words}{path} This {ORIGINS[self.origin]}.{doubt} {self.caveat}".strip()
 
     @property
     def wall_files(self) -> dict[str, str]:

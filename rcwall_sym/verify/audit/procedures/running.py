@@ -71,15 +71,32 @@ class ModelAudit:
     def likewise(self, finding: ModelFinding) -> str:
         """A sentence on the findings that repeat this one's cause, if any do."""
         others = [other for other in self.findings if other.repeats == finding.rank]
+        if finding.verdicts:
+            # The design values that go with a verdict would add nothing.
+            turned = dict.fromkeys(other.result for other in others if other.kind in searches.WRONG_WAY)
+            clauses = [f"“{name}”" for name in turned if name != finding.result]
+            acts = f"The same cause acts on {_one_of(clauses, 'and')}." if clauses else ""
+            return f"{self.other_turns(finding)} {acts}".strip()
         results = [name for name in dict.fromkeys(other.result for other in others) if name != finding.result]
         inputs = [name for name in dict.fromkeys(other.input for other in others) if name != finding.input]
         parts = [f"{word} {'; '.join(names)}" for word, names in (("for", results), ("along", inputs)) if names]
         return f"Likewise {', and '.join(parts)}." if parts else ""
 
+    def other_turns(self, finding: ModelFinding) -> str:
+        """A sentence on the other changes that turn a whole wall's verdict by this finding's cause, if any do."""
+        others = [
+            f for f in self.findings if f.repeats == finding.rank and f.turns_the_wall and f.input != finding.input
+        ]
+        said = []
+        for kind, words in (("verdict improves", "fails can pass"), ("verdict worsens", "passes can fail")):
+            if changes := dict.fromkeys(searches.change_in_words(kind, f.input) for f in others if f.kind == kind):
+                said.append(f"a wall that {words} with {_one_of(list(changes))}")
+        return f"For the same reason, {', and '.join(said)}." if said else ""
+
     @property
     def summary(self) -> str:
         counts = ((self.editions.get(name, name), count) for name, count in self.walls.items())
-        subject = ", ".join(f"{name} (around {count} wall{'s' * (count != 1)})" for name, count in counts)
+        subject = ", ".join(f"{name} (searched from {count} wall{'s' * (count != 1)})" for name, count in counts)
         if not (levels := Counter(finding.severity for finding in self.leading)):
             return f"No anomaly was found in {subject}."
         parts = ", ".join(f"{number} {level}" for level, number in levels.items())
@@ -182,9 +199,8 @@ class _Search:
         shares = {topic: self._share(own) for topic, own in topics.items()}
         shares |= {searches.with_less_steel(own[0]).topic: shares[topic] for topic, own in topics.items()}
         tried = [list(map(searches.with_less_steel, own)) for own in tried]
-        causes = self._causes(tried, {(searches.with_less_steel(s).topic, s.line) for s in new})
+        shown = self._causes(tried, shares, {(searches.with_less_steel(s).topic, s.line) for s in new})
         self.progress("plotting", 0.9)
-        shown = [(s, cause, shares[s.topic]) for s, cause in causes if s.kind != "jump" or cause.words != OTHER_ROW]
         return described(self.stage, self.scan, steps, shown, self.effort.plotted)
 
     def _bears_load(self, quantity: Quantity) -> bool:
@@ -247,8 +263,10 @@ class _Search:
 
         return [[s for s in map(located, own) if s] for own in tried]
 
-    def _causes(self, tried: list[list[Sighting]], new: set[Any]) -> list[tuple[Sighting, Cause]]:
-        """For each topic, the largest sighting of each cause among those that are traced."""
+    def _causes(
+        self, tried: list[list[Sighting]], shares: dict[Any, float], new: set[Any]
+    ) -> list[tuple[Sighting, Cause, float, str]]:
+        """For each topic, the largest sighting of each cause among those that are traced, with its share and caveat."""
         self.progress("comparing traces", 0.65)
         traced = _to_trace(tried, self.effort.traced)
         causes, found = Causes(self.stage, traced), dict[Any, list[tuple[Sighting, Cause]]]()
@@ -260,7 +278,8 @@ class _Search:
             known = found.setdefault(sighting.topic, [])
             if not any(earlier.covers(cause) for _, earlier in known):
                 known[:] = [*((s, c) for s, c in known if not cause.covers(c)), (sighting, cause)]
-        return [pair for known in found.values() for pair in known]
+        kept = ((s, c) for known in found.values() for s, c in known if s.kind != "jump" or c.words != OTHER_ROW)
+        return [(sighting, cause, shares[sighting.topic], causes.caveat(sighting)) for sighting, cause in kept]
 
     def _owned(self, cause: Cause, causes: Causes, sighting: Sighting) -> Cause:
         """An anomaly that only the variants bring is theirs, even where a solver hides the path."""
@@ -271,6 +290,10 @@ class _Search:
         words = "" if cause.origin == "unexplained" else f"{cause.words} "
         words += "The published model does not show it on these walls."
         return replace(cause, equations=equations, origin="yours", words=words, rule=None)
+
+
+def _one_of(options: Sequence[str], word: str = "or") -> str:
+    return f"{', '.join(options[:-1])} {word} {options[-1]}" if len(options) > 1 else options[0]
 
 
 def _movable(equations: Iterable[Equation], code: Code | None) -> list[str]:

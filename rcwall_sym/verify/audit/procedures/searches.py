@@ -91,6 +91,12 @@ def with_less_steel(sighting: Sighting) -> Sighting:
     return sighting
 
 
+def change_in_words(kind: str, name: str) -> str:
+    """How the input `name` changes in a finding of this kind."""
+    move = move_of(name)
+    return move.less if kind == "verdict improves" and move.less else move.more
+
+
 def jumps(scan: Scan, steps: Sequence[Jump]) -> Iterator[Sighting]:
     floors = {name: scan.floors(name) for name in {name for step in steps for name in step.changes}}
     for step in steps:

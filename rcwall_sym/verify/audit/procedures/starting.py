@@ -66,10 +66,11 @@ def start_of(
     count = DESIGNED if walls is None else walls
     start = None
     if design and isinstance(count, int) and count > 0 and (result is None or speaks_of(code, result)):
-        designed = Walls.of(design(code, count, choices, subject.variants))
+        keys = choices | ({"units": system} if system == "US" else {})
+        designed = Walls.of(design(code, count, keys, subject.variants))
         if (numbers := subject.numbers(designed)).active.sum() >= _LEAST_SHARE * count:
             taken = Population(designed.take(rows := np.flatnonzero(numbers.active)), numbers.take(rows))
-            start = Start(taken.lean(subject, choices).walls, "designed")
+            start = Start(taken.lean(subject, keys).walls, "designed")
     start = start or _undesigned(subject, walls, system)
     editions = by_edition(code, every := with_choices(start.walls, choices))
     chosen = chosen if chosen and edition else next(iter(editions))

@@ -55,11 +55,15 @@ class Link(NamedTuple):
 
 
 class Switch(NamedTuple):
-    """Where the walls take different rules. `names` tell it from others, and `above` counts the links that follow."""
+    """Where the walls take different rules. `names` tell it from others, and `above` counts the links that follow.
+
+    `compared` are the quantities in its condition.
+    """
 
     words: str
     names: tuple[str, ...]
     above: int
+    compared: tuple[Quantity, ...] = ()
 
 
 @dataclass
@@ -101,20 +105,31 @@ class Trail:
                 first, second = COMPARED[test.op](left, right)
                 if first == second or np.isnan(left + right).any():
                     continue
-                if moving.symbol.choices and isinstance(moving, Defined):
-                    inner = (f for branch in moving.branches for f in (branch.when, *_formulas(branch)))
-                    if self.across(inner, tuple(spot.home_of(moving) for spot in spots), is_switch=is_switch):
-                        return True
+                if moving.symbol.choices and self._within(moving, spots, is_switch):
+                    return True
                 if is_switch:
-                    limit = f"that {moving.symbol.meaning}" if moving.symbol.choices else str(test)
+                    limit = f"“{moving.symbol.meaning}”" if moving.symbol.choices else str(test)
                     words = f"The rule changes, since the condition {limit} {'ceases' if first else 'comes'} to hold."
-                    self._mark(words, tuple(sorted(names)))
+                    self._mark(words, tuple(sorted(names)), *names.values())
                 self.follow(moving, spots)
                 return True
         return False
 
-    def _mark(self, words: str, names: tuple[str, ...]) -> None:
-        self.switch = self.switch or Switch(words, names, len(self.links))
+    def _within(self, condition: Quantity, spots: Spots, is_switch: bool) -> bool:
+        """Follows the comparison that decides a named condition, through any others that pass it on."""
+        spots = tuple(spot.home_of(condition) for spot in spots)
+        if isinstance(condition, Extreme):
+            return self._within(condition.of, tuple(spot.source_of(condition) for spot in spots), is_switch)
+        if not isinstance(condition, Defined):
+            return False
+        formulas = [formula for branch in condition.branches for formula in (branch.when, *_formulas(branch))]
+        if self.across(formulas, spots, is_switch=is_switch):
+            return True
+        inner = _most_changed((part for part in condition.parts if part.symbol.choices), spots)
+        return bool(inner and self._within(inner, spots, is_switch))
+
+    def _mark(self, words: str, names: tuple[str, ...], *compared: Quantity) -> None:
+        self.switch = self.switch or Switch(words, names, len(self.links), compared)
 
     def _through(self, term: Defined, spots: Spots, change: float) -> None:
         branches = [spot.branch(term) for spot in spots]
@@ -125,6 +140,9 @@ class Trail:
         parts = {quantity: _both(quantity, spots) for f in _formulas(branch) for quantity in f.names.values()}
         along = _worked(branch, work, {quantity: np.linspace(a, b, _POINTS) for quantity, (a, b) in parts.items()})
         along = np.broadcast_to(along, _POINTS)
+        # One solver's answers under two laws differ with all else that has changed, unless the walls are nearly equal.
+        if np.isnan(along[-1]) and not self.is_at_a_jump and any(map(_is_solved, parts)):
+            return
         # Cases that meet without a step are no cause.
         is_other_case = branches[1] is not branch and not (along[-1] - along[0]) / change > 1 - _STEP
         if is_other_case and self.across((each.when for each in term.branches), spots):
@@ -146,6 +164,10 @@ class Trail:
 
         if moving := [quantity for quantity in parts if _change(quantity, spots) > _NOISE]:
             self.follow(max(moving, key=share), spots)
+
+
+def _is_solved(quantity: Quantity) -> bool:
+    return isinstance(quantity, Output) and quantity.function.reads_loads
 
 
 def _both(quantity: Quantity, spots: Spots) -> Any:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rcwall_sym import Clause, Code, InputError, Term, Wall, audit_model, codes
+from rcwall_sym import Clause, Code, InputError, Result, Term, Wall, audit_model, codes
 from rcwall_sym.design.engine import check_walls
 from rcwall_sym.verify.wall_search.editions import edition_named
 
@@ -54,6 +54,37 @@ def test_a_users_code_is_audited_from_designed_walls(tmp_path):
     found = audit_model(ODD, walls=2)
     assert (found.starts["odd_rules"].source, found.starts["odd_rules"].passing) == ("designed", 2)
     assert "What matters most" in found.write(tmp_path / "audit.md").read_text(encoding="utf-8")
+
+
+def test_the_first_page_keeps_lesser_findings_apart(audit, tmp_path):
+    page = audit.write(tmp_path / "audit.md").read_text(encoding="utf-8").partition("Findings in")[0]
+    weighty, _, lesser = page.partition("nothing else of weight")
+    assert "passes the code with more shear" in weighty and "Share" not in weighty and "Share" in lesser
+
+
+def test_the_witness_is_on_its_plot(audit):
+    curve, *_, witness, _ = audit.leading[0].plot.series
+    assert set(zip(witness.x, witness.y, strict=True)) <= set(zip(curve.x, curve.y, strict=True))
+
+
+def test_clauses_behind_one_named_condition_have_one_cause():
+    terms = [
+        Term("is_high", "the shear is high", "greatest_in_wall(V_Ed > 400*kN)"),
+        Term("is_tied", "Tied", "is_high"),
+    ]
+    clauses = [Clause(name, "1", "V_Ed <= 340*kN", applies="not is_tied") for name in ("First", "Second")]
+    found = audit_model(Code("gated", "Gated", terms=terms, clauses=clauses), walls=Wall(**WALL, loads=LOADS))
+    (finding,) = (finding for finding in found.leading if finding.kind == "verdict improves")
+    assert "V_Ed > 400*kN comes to hold" in finding.explanation
+
+
+def test_a_least_resistance_that_falls_is_not_blamed_on_one_that_rises():
+    terms = [Term("V_c", "Crushing", "0.02*f_c*length*thickness"), Term("V_s", "Sliding", "1000*kN*30*MPa/f_c")]
+    results = [Result("shear_resistance", name, "resistance") for name in ("V_c", "V_s")]
+    code = Code("two", "Two", terms=terms, results=results, clauses=[Clause("Shear", "1", "V_Ed <= Min(V_c, V_s)")])
+    found = audit_model(code, walls=Wall(**WALL, loads=LOADS), result="design_shear_resistance")
+    (finding,) = (finding for finding in found.findings if (finding.kind, finding.input) == ("weakens", "f_c"))
+    assert "V_s" in finding.explanation and "V_c" not in finding.explanation
 
 
 def test_editions_are_named_by_words():

@@ -63,6 +63,16 @@ def test_more_shear_passes_diagonal_tension():
     assert [c.passed for own in checks for c in own if c.label == "Diagonal tension"] == [False, True]
 
 
+def test_a_drift_at_a_failure_by_yield_is_said_to_be_no_capacity():
+    squat = wall_of(PRESSED).replace(shear_span="1800 mm", axial_load="500 kN", rho_b="2.5 %")
+    findings = audit_model("grammatikou", result="drift_at_failure", walls=squat).findings
+    is_early = [
+        any(assess(Wall(**w), "grammatikou")["grammatikou"]["ductility_at_failure"] <= 1 for w in f.witness)
+        for f in findings
+    ]
+    assert any(is_early) and is_early == ["no drift capacity" in f.explanation for f in findings]
+
+
 def test_stronger_concrete_slides():
     falls = only(audit_model("ec8", result="sliding", walls=around(PRESSED)), "weakens", "sliding", "f_c")
     found = next(finding for finding in falls if finding.origin == "source")

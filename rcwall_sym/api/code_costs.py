@@ -58,7 +58,7 @@ def compare_costs(
     if not walls:
         raise InputError("there is no wall to design: expected a number of walls, or wall files with their loads")
     if isinstance(walls, int):
-        generated = building_walls(walls, **{"units": "US"} if units and unit_system(units) == "US" else {})
+        generated = building_walls(walls, units=unit_system(units or "SI"))
         sides = [for_code(choice.code, generated) for choice in choices]
     else:
         members = members_of([walls] if isinstance(walls, Wall | str | os.PathLike) else list(walls), lambda _: None)

@@ -15,7 +15,6 @@ from rcwall_sym.core.trace import Step
 from rcwall_sym.core.units import convert, dimension_of, same_dimension
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.resistances import as_strength, resistance_model
-from rcwall_sym.experiments.predictions import DRIFT, onset_drifts
 from rcwall_sym.models.engine.outcome import Outcome
 from rcwall_sym.models.inputs.field_kinds import Number
 from rcwall_sym.models.inputs.field_registry import all_fields
@@ -33,6 +32,7 @@ DEFAULT_RESULT = "shear_strength"
 #: The plot runs along the first of these that the walls give.
 _USUAL_AXES = ("shear_span_ratio", "shear_span", "height", "length")
 _SWEEP = 41
+_DRIFT = "drift_at_failure"
 
 
 @dataclass(frozen=True)
@@ -184,7 +184,10 @@ def _sweep(sides: Sequence[_Side], walls: Walls, row: int, axis: Axis, kind: Axi
 
 def _on_drifts(sides: Sequence[_Side], outcomes: Sequence[Outcome], usable: Mask, ratios: Floats) -> Iterator[str]:
     """A drift at the onset of a failure is unlike a drift capacity."""
-    first, second = (onset_drifts(o) & (side.result == DRIFT) for side, o in zip(sides, outcomes, strict=True))
+    first, second = onsets = np.zeros((2, len(usable)), bool)
+    for onset, side, outcome in zip(onsets, sides, outcomes, strict=True):
+        for notice in outcome.warnings:
+            onset[notice.rows] |= notice.id == ONSET_DRIFT and side.result == _DRIFT
     if unlike := int((usable & (first != second)).sum()):
         like = ratios[usable & (first == second)]
         said = f"For {unlike} of them the ratio is of unlike things: one drift is that at a failure by yield."
@@ -221,7 +224,7 @@ def _notes(
                 f"“{str(commonest.sentence(0)).rstrip('.')}”."
             )
         warned = [(int(usable[notice.rows].sum()), notice) for notice in outcome.warnings]
-        is_drift = side.result.startswith("drift_at_failure")
+        is_drift = side.result.startswith(_DRIFT)
         for count, notice in sorted(warned, key=lambda w: (not (is_drift and w[1].id == ONSET_DRIFT), -w[0]))[:3]:
             if count:
                 example = notice.sentence(int(np.argmax(usable[notice.rows])))

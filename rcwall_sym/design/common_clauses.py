@@ -9,6 +9,11 @@ from rcwall_sym.design.rules import read_rule
 from rcwall_sym.models.inputs.fields.levels import IRREGULARITIES
 
 _OURS = Evidence("ours", "a pass must cover every force that is given")
+# The height of one storey, given as the wall's, would make it squat. Tested walls have low storeys, and say so.
+_CROWDED = (
+    "is_lowest_level and given(height) and given(storeys) and storeys > 1 and "
+    "height/storeys < Piecewise((Min(storey_height/2, 2*m), given(storey_height)), (2*m, True))"
+)
 
 
 def _untaken(label: str, force: str, slight: str) -> Clause:
@@ -47,8 +52,11 @@ _CLAUSES = [
     ),
     _open(
         "Height of the wall",
-        "is_understated",
-        {"True": "height or storeys is less than the levels make it: correct it, or leave it out"},
+        f"is_understated or ({_CROWDED})",
+        {
+            "is_understated": "height or storeys is less than the levels make it: correct it, or leave it out",
+            "True": "a height of {height} has no room for {storeys} storeys: height is that of the whole wall",
+        },
     ),
     _open(
         "Combinations up the height",

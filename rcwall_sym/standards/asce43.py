@@ -4,8 +4,9 @@ from rcwall_sym import Clause, Code, Evidence, Result, Term, catalog
 
 _SHEAR = catalog["asce43.shear"]
 _WEB = {"t_w": "web_width", "N": "load_N_or_zero", "rho_v": "placed_web_ratio", "f_yv": "web_steel_stress"}
-# The ratios of height to length between which the formula is linear in the height.
-_TALLER = {f"V_n_{number}": f"Max({ratio}*l_w, h_w)" for number, ratio in enumerate(("0.5", "1.5", "2"), 1)}
+# The formula falls with the height, except from 0.5 to 1.5 times the length, where it is linear. So it is least at one
+# of these.
+_TALLER = {"V_n_squat": "Max(0.5*l_w, h_w)", "V_n_tall": "Max(2*l_w, h_w)"}
 
 TERMS = [
     Term("phi", "Strength reduction factor", "0.8", unless_given="phi_shear", reference="ASCE 43-05, 4.2.3"),

@@ -371,6 +371,21 @@ def test_a_wall_is_no_lower_than_its_levels(key, too_few, enough):
     assert statuses(loaded((0, 0, 0), levels=levels, **{key: too_few}))["Height of the wall"] == "not checked"
 
 
+@pytest.mark.parametrize(
+    ("keys", "is_crowded"),
+    [
+        ({"height": "3 m", "storeys": 6, "storey_height": "3 m"}, True),
+        ({"height": "3 m", "storeys": 8}, True),
+        ({"height": "25 m", "storeys": 6, "storey_height": "10 m"}, False),
+        ({"height": "4 m", "storeys": 4, "storey_height": "1 m"}, False),
+        ({"height": "1.5 m", "storeys": 1}, False),
+    ],
+)
+def test_a_wall_has_room_for_its_storeys(keys, is_crowded):
+    found = statuses(loaded((0, 0, 0), **keys))
+    assert found == {"Rule": "passes"} | ({"Height of the wall": "not checked"} if is_crowded else {})
+
+
 def statuses(wall, rule="M_Ed <= 1000*kN*m", terms=()):
     code = Code("toy", "Toy", terms=terms, clauses=[Clause("Rule", "1", rule)])
     return {clause.label: clause.status for clause in check_walls(wall, codes=[code])[0].clauses}

@@ -15,7 +15,8 @@ from rcwall_sym.standards import tbdy2018
 from tests.depth import THOROUGH
 from tests.design.limits import mutants, record
 from tests.design.limits.mutants import Bench
-from tests.design.limits.starts import row, values_of, varied
+from tests.design.limits.shapes import row
+from tests.design.limits.starts import values_of, varied
 from tests.design.tbdy_by_hand import by_hand
 
 WALL = example_wall("check_tbdy")

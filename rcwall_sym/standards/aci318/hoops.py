@@ -18,9 +18,10 @@ _NEXT_GRADE = {
 }
 
 
-def _core(name: str, width: str, length: str, element: str, along: str, across: str, is_free: str) -> list[Term]:
+def _core(name: str, width: str, length: str, element: str, along: str, across: str, is_free: str = "") -> list[Term]:
     """What a rectangular core needs, and what its legs provide. Where `is_free`, it has cover at both its ends."""
     b_c, l_c, b = f"b_c_{name}", f"l_c_{name}", f"b_{name}"
+    with_cover = {is_free: f"{l_c} + {b} - {b_c}"} if is_free else {}
     return [
         Term(b_c, f"Width of the {name}", f"{width} + hoop_size", quiet=True),
         Term(l_c, f"Length of the {name}", f"{length} + hoop_size", quiet=True),
@@ -28,7 +29,7 @@ def _core(name: str, width: str, length: str, element: str, along: str, across: 
         Term(
             f"l_{name}",
             f"Length of the element round the {name}",
-            {is_free: f"{l_c} + {b} - {b_c}", "True": f"Max(confined_to_outside, {l_c})"},
+            with_cover | {"True": f"Max(confined_to_outside, {l_c})"},
             quiet=True,
             remark=f"To the outside of the hoops the {name} is {{{b_c}}} by {{{l_c}}}, in an element of {{{b}}} by "
             f"{{l_{name}}}.",
@@ -94,7 +95,7 @@ TERMS = [
         *("end_core_width", "end_core_length", "element_width", "core_legs_along", "hoop_legs_across"),
         is_free="end_is_enlarged and (has_stem or not core_enters_web)",
     ),
-    *_core("stem", "stem_core_width", "core_length", "h", "stem_legs_along", "stem_core_legs_across", "not True"),
+    *_core("stem", "stem_core_width", "core_length", "h", "stem_legs_along", "stem_core_legs_across"),
     Term(
         "stem_governs",
         "the stem's hoops govern",

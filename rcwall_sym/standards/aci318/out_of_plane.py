@@ -40,7 +40,16 @@ TERMS = [
             "against rotation at one end of the storey at least. If both ends are pinned, give effective_height."
         },
     ),
-    Term("phi_P_n", "", rules.simplified_strength, inputs={"kl_u": "kl_c"}),
+    Term(
+        "phi_P_n",
+        "",
+        rules.simplified_strength,
+        inputs={"kl_u": "kl_c"},
+        assumes={
+            "not is_rectangular": "The simplified method is for rectangular walls. It is applied to the web alone, "
+            "under the section's mean stress."
+        },
+    ),
     Term("is_concentric", "The load lies in the middle third", "Abs(load_M_out) <= P_u*h/6 and h >= h_min", quiet=True),
     # 6.6.4: the moment magnifier.
     Term("E_c_aci", "", by_units(rules.concrete_modulus)),

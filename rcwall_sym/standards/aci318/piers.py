@@ -41,17 +41,8 @@ TERMS = [
             "2, which is too low to be taken on trust for Ω_o"
         },
     ),
-    Term(
-        "pier_may_take_less",
-        "Ω_o could lower the pier's design shear",
-        'load_kind == "seismic" and not is_magnified and is_pier and not given(overstrength_factor)',
-        quiet=True,
-    ),
 ]
-TERMS_2011 = [
-    Term("is_column", "the pier follows the rules of columns", "not True", quiet=True),
-    Term("pier_may_take_less", "Ω_o could lower the pier's design shear", "not True", quiet=True),
-]
+TERMS_2011 = [Term("is_column", "the pier follows the rules of columns", "not True", quiet=True)]
 
 WALL_PIER = Clause(
     "Wall pier",
@@ -95,6 +86,6 @@ def not_for_columns(clause: Clause) -> Clause:
 
 def pier_excuse(strength: str) -> dict[str, str]:
     return {
-        f"pier_may_take_less and V_u <= {strength}": "the pier does not resist the shear at its probable moments, "
-        "{V_pier}, but need resist no more than Ω_o V_u: give overstrength_factor"
+        f"V_u <= {strength} and is_pier and not given(overstrength_factor)": "the pier does not resist the shear at "
+        "its probable moments, {V_pier}, but need resist no more than Ω_o V_u: give overstrength_factor"
     }

@@ -12,12 +12,12 @@ _PHI = "Strength reduction factor for shear"
 _IF_SLENDER = {"h_w": "2*l_w"}
 
 
-def _unless_given(name: str, allowed: str, **options: Any) -> Term:
+def _unless_given(name: str, allowed: str) -> Term:
     """φ as the wall gives it, else as the code allows. A greater one gives no pass."""
     reason = f"phi_shear is {{phi_shear}}, but 21.2 allows {{{allowed}}} here"
     cases = {"given(phi_shear)": "phi_shear", "True": allowed}
     doubt = {f"given(phi_shear) and phi_shear > phi_least and phi_shear > {allowed}": reason}
-    return Term(name, _PHI, cases, in_doubt=doubt, tex=r"\phi", **options)
+    return Term(name, _PHI, cases, in_doubt=doubt, tex=r"\phi")
 
 
 # 11.5.4: ordinary walls, and special ones under gravity and wind.
@@ -51,11 +51,14 @@ ORDINARY_SHEAR = Clause("Shear", "11.5.4", "V_u <= phi_V_n_ordinary", rests_on={
 # 21.2.4.1: φ of a special wall that may fail in shear before it yields.
 
 
-def _phi(name: str, V_n: str, *, quiet: bool = False, **options: Any) -> list[Term]:
+def _allowed(name: str, V_n: str, **options: Any) -> Term:
     cases: dict[str, Any] = {"phi_may_fall": shear.shear_factor, "True": "phi_table"}
     inputs = {"V_n": V_n, "M_n": "M_n_max", "L_s": "Max(50*mm, Min(L_s, 400*m))"}
-    allowed = Term(f"{name}_allowed", _PHI, cases, inputs=inputs, tex=r"\phi", quiet=quiet, **options)
-    return [allowed, _unless_given(name, allowed.name, quiet=quiet)]
+    return Term(f"{name}_allowed", _PHI, cases, inputs=inputs, tex=r"\phi", **options)
+
+
+def _phi(name: str, V_n: str, **options: Any) -> list[Term]:
+    return [_allowed(name, V_n, **options), _unless_given(name, f"{name}_allowed")]
 
 
 def _phi_rests_on(V_n: str) -> dict[str, str]:
@@ -138,7 +141,8 @@ SPECIAL_TERMS = [
     # What is left should the wall be higher than is assumed.
     Term("V_n_slender", "", by_units(_SHEAR), inputs=_WEB | _IF_SLENDER, quiet=True),
     Term("V_n_tall", "", {"given(height)": "V_n", "True": "Min(V_n, V_n_slender)"}, quiet=True),
-    *_phi("phi_tall", "V_n_tall", quiet=True),
+    _allowed("phi_tall", "V_n_tall", quiet=True),
+    Term("phi_tall", _PHI, {"phi_V <= phi_least": "phi_V", "True": "Min(phi_V, phi_tall_allowed)"}, quiet=True),
     *_phi(
         "phi_joint",
         "Min(V_n_joint, V_n)",

@@ -84,7 +84,6 @@ _DEMAND = [
         "",
         {"M_Rd > 0 and given(M_Ed)": ductility.wall_behaviour_factor, "True": "behaviour_factor"},
         inputs={"q_0": "behaviour_factor"},
-        unchecked={"M_Rd < 0": "has no moment resistance"},
         assumes="behaviour_factor is read as the basic value q_0.",
     ),
     Term("q", "The greatest q_0·M_Ed/M_Rd", "greatest_at_base(q_spare)"),

@@ -24,7 +24,7 @@ TERMS = [
     Term(
         "A_s",
         "Vertical steel of the end",
-        {"has_stem and known(stem_steel_area)": "end_steel_area + stem_steel_area", "True": "end_steel_area"},
+        {"has_stem": "end_steel_area + stem_steel_area", "True": "end_steel_area"},
         needs={"rho_b": "not given(bars)"},
         remark={"has_stem": "The flange and its stem count together."},
     ),

@@ -12,7 +12,7 @@ def _design_stress(name: str, bars: str, f_yk: str) -> Term:
 
 def _of_all_bars(extreme: str, vertical: str) -> str:
     keys = ("f_yh", "f_y_hoop", "f_y_diagonal")
-    others = (f"Piecewise(({key}, given({key}) and {key} > 0), ({vertical}, True))" for key in keys)
+    others = (f"Piecewise(({key}, given({key})), ({vertical}, True))" for key in keys)
     return f"{extreme}({vertical}, {', '.join(others)})"
 
 

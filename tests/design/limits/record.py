@@ -5,7 +5,8 @@ After a deliberate change, renew the record and read its difference:
 
     python -m tests.design.limits.record ec8
 
-Delete the code's file first to search anew, as after a change of `starts.py`.
+It names each mutant that no wall shows: aim a wall at it, or say in `harmless.py` why none can.
+Delete the code's file first to search anew, as after a change of `shapes.py`.
 """
 
 import json
@@ -19,17 +20,18 @@ from rcwall_sym import codes
 from rcwall_sym.design.engine import check_walls
 from rcwall_sym.testing import walls_at_limits
 from rcwall_sym.verify.wall_search.clause_limits import array_of
+from tests.design.limits.harmless import is_harmless
 from tests.design.limits.mutants import Bench, mutants_of
-from tests.design.limits.starts import values_of, varied
+from tests.design.limits.starts import near_aimed, values_of, varied
 
 FOLDER = Path(__file__).with_name("records")
 RENEW = "If that is meant, renew the record: python -m tests.design.limits.record"
 
 
 def read(name):
-    """`limits` and `witnesses` as dictionaries, and the names of the `silent` mutants, which no wall shows."""
+    """`limits` and `witnesses`, each a list of dictionaries."""
     path = FOLDER / f"{name}.json"
-    empty = {"limits": [], "witnesses": [], "silent": []}
+    empty = {"limits": [], "witnesses": []}
     return json.loads(path.read_text(encoding="utf-8")) if path.exists() else empty
 
 
@@ -89,16 +91,18 @@ def _witnesses(name, pool, mutants):
 
 
 def renewed(name):
-    """The stored walls serve as far as they can. A mutant that was silent is not tried again."""
+    """The stored walls serve as far as they can."""
     stored, mutants = read(name), mutants_of(codes[name])
-    limits, silent = _limits(name, stored["limits"]), {m.name for m in mutants} & set(stored["silent"])
-    known = [(wall["shape"], wall["moves"]) for wall in stored["witnesses"]]
-    old, left = _witnesses(name, known, [mutant for mutant in mutants if mutant.name not in silent])
-    pool = [*varied(name), *(side for limit in limits for side in sides_of(limit))] if left else []
-    new, left = _witnesses(name, pool, left)
-    silent |= {mutant.name for mutant in left}
-    print(f"{name}: {len(limits)} limits, {len(old + new)} witnesses, {len(mutants)} mutants, {len(silent)} silent")
-    return {"limits": limits, "witnesses": old + new, "silent": sorted(silent)}
+    limits, harmful = _limits(name, stored["limits"]), [m for m in mutants if not is_harmless(name, m.name)]
+    witnesses, left = _witnesses(name, [(wall["shape"], wall["moves"]) for wall in stored["witnesses"]], harmful)
+    for pool in (near_aimed(name), [*varied(name), *(side for limit in limits for side in sides_of(limit))]):
+        new, left = _witnesses(name, pool, left)
+        witnesses += new
+    harmless = len(mutants) - len(harmful)
+    print(f"{name}: {len(limits)} limits, {len(witnesses)} witnesses, {len(mutants)} mutants, {harmless} harmless")
+    for mutant in left:
+        print(f"not shown: {mutant.name}")
+    return {"limits": limits, "witnesses": witnesses}
 
 
 def write(name, record):

@@ -3,7 +3,7 @@
     python -m tests.design.limits.score ec8 tests/design/ec8
 
 It runs those tests once, and notes the walls that each one checks. For each mutant it then runs again the tests whose
-walls it changes. What they miss is caught only by the record, or is silent.
+walls it changes. What they miss is caught only by the record, or is harmless.
 """
 
 import random
@@ -17,7 +17,7 @@ from rcwall_sym import codes
 from rcwall_sym.design.settling import Group
 from rcwall_sym.models.inputs.wall_array import Walls
 from rcwall_sym.verify.wall_search.clause_limits import array_of, values_at
-from tests.design.limits import record
+from tests.design.limits.harmless import is_harmless
 from tests.design.limits.mutants import Bench, mutants_of
 
 MOST_WALLS, MOST_TESTS = 150, 5
@@ -47,12 +47,12 @@ class Score:
         for item in session.items:
             for values in self.note_walls(item):
                 self.tests[walls.setdefault(repr(values), (len(walls), values))[0]].add(item)
-        bench, silent = Bench(self.code, array_of([values for _, values in walls.values()])), record.read(self.name)
+        bench = Bench(self.code, array_of([values for _, values in walls.values()]))
         fates, kills = Counter(), Counter()
         # In any order, so that a run that is cut short is a fair sample.
         for mutant in random.Random(0).sample(mutants := mutants_of(self.code), len(mutants)):
             fate = "a test" if self.is_caught(mutant, bench, kills) else "the record alone"
-            fate = "nothing" if fate != "a test" and mutant.name in silent["silent"] else fate
+            fate = "nothing" if fate != "a test" and is_harmless(self.name, mutant.name) else fate
             fates[fate] += 1
             print(f"{fate} | {mutant.kind} | {mutant.name}", flush=True)
         print(f"{self.name}: caught by {dict(fates)}")

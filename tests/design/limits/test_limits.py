@@ -54,7 +54,7 @@ def clauses_of(name):
     """By edition and label, less those that an edition shares with another and never applies."""
     pool = [(shape, choices) for choices in editions_of(name) for shape in ("slender", "pier")]
     editions, fixed = Bench(codes[name], record.walls_of(name, pool)).editions, choosing_keys(codes[name])
-    assert {edition.code for edition in editions} == set(codes[name].editions), "starts.py must reach every edition"
+    assert {edition.code for edition in editions} == set(codes[name].editions), "shapes.py must reach every edition"
 
     def is_idle(edition, proviso):
         parts = reached(proviso.when.names.values())
@@ -88,9 +88,9 @@ def test_every_clause_turns_at_its_limit(name):
     if new := {label for _, label in wanted.keys() - limits.keys()}:
         limits = {(f["edition"], f["label"]): f for f in record.limits_among(name, varied(name), new)} | limits
     unmet = sorted(wanted.keys() - limits.keys())
-    assert not unmet, f"no wall of starts.py turns {unmet}: add a shape, or the keys that these clauses need"
+    assert not unmet, f"no wall of shapes.py turns {unmet}: add a shape, or the keys that these clauses need"
     lenient = [key for key, rule in wanted.items() if limits[key]["statuses"][1] not in may_end_as(rule)]
-    assert not lenient, f"no wall of starts.py fails {lenient}"
+    assert not lenient, f"no wall of shapes.py fails {lenient}"
 
     walls = [values_of(name, *side) for key in wanted for side in record.sides_of(limits[key])]
     for system, units in TYPED_IN.items():

@@ -1,5 +1,6 @@
 """A slip in any clause must change the outcome of a stored wall. See `record` for what that does and does not show."""
 
+from fnmatch import fnmatchcase
 from functools import cache
 
 import numpy as np
@@ -8,7 +9,10 @@ import pytest
 from rcwall_sym import Clause, Code, Term, codes
 from tests.depth import THOROUGH
 from tests.design.limits import record
+from tests.design.limits.harmless import HARMLESS, is_harmless
 from tests.design.limits.mutants import Bench, differs, mutants_of
+
+STEP = 1 if THOROUGH else 8
 
 
 @cache
@@ -33,14 +37,22 @@ def test_the_stored_walls_keep_their_outcomes(name):
 @pytest.mark.parametrize("name", codes)
 def test_a_slip_in_a_clause_changes_a_stored_outcome(name):
     """The quick form tries every eighth mutant."""
-    (stored, bench), silent = witnesses(name), record.read(name)["silent"]
-    mutants = [mutant for mutant in mutants_of(codes[name]) if mutant.name not in silent][:: 1 if THOROUGH else 8]
+    stored, bench = witnesses(name)
+    mutants = [mutant for mutant in mutants_of(codes[name]) if not is_harmless(name, mutant.name)][::STEP]
     survivors = [
         mutant.name
         for mutant in mutants
         if not any(label in stored[wall]["outcomes"] for label, walls in bench.changes(mutant) for wall in walls)
     ]
     assert not survivors, f"no stored wall shows {survivors}. {record.RENEW} {name}"
+
+
+@pytest.mark.parametrize("name", HARMLESS)
+def test_a_slip_that_is_called_harmless_exists_and_changes_no_wall(name):
+    bench, harmless = witnesses(name)[1], [m for m in mutants_of(codes[name]) if is_harmless(name, m.name)]
+    patterns = [pattern for listed in HARMLESS[name].values() for pattern in listed]
+    assert not [pattern for pattern in patterns if not any(fnmatchcase(m.name, pattern) for m in harmless)]
+    assert not [mutant.name for mutant in harmless[::STEP] if any(bench.changes(mutant))]
 
 
 def test_the_mutants_of_a_small_code_and_the_walls_that_show_them():

@@ -187,12 +187,10 @@ def _give_levels(member: Member, label: str, export: Export) -> list[str]:
 def passed_over(wall: Wall, found: Judgement) -> list[str]:
     """Warnings of what the combinations leave out: a more severe action that the wall itself gives."""
     view, checked, warnings = wall.view(), found.combinations, []
-    N, sway = view.axial_load[0], view.design_displacement[0]
+    N = view.axial_load[0]
     for key in wall.values.keys() & {"axial_load", "axial_load_ratio"}:
         if ties.above(N, checked.N.max()) or ties.below(N, checked.N.min()):
             warnings.append(f"{key} is NOT checked, and lies outside the N of every combination: add it to them.")
-    if ties.above(sway, checked.displacement.max()):
-        warnings.append("design_displacement is NOT checked: each combination has a smaller displacement of its own.")
     return warnings
 
 

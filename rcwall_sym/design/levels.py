@@ -26,21 +26,26 @@ class Levels:
     top: Floats
     #: Where the wall's `height` or `storeys` is less than its levels make it.
     is_understated: Mask
+    #: The wall's tallest storey, whether or not it is among these levels.
+    tallest: Floats
 
     @classmethod
     def of(cls, walls: WallView, counts: Indices) -> "Levels":
         """The lowest `counts` levels of each wall."""
         if not walls.has("levels").any():
-            count = len(walls)
+            count, own = len(walls), walls.fresh().given("storey_height")
             span = np.zeros(count), np.full(count, np.nan)
-            return cls(walls.fresh(), np.arange(count), np.full(count, None), *span, np.zeros(count, bool))
+            return cls(walls.fresh(), np.arange(count), np.full(count, None), *span, np.zeros(count, bool), own)
         view, wall, name = storeys_of(walls, counts)
         heights = np.where(np.equal(name, None), np.nan, view.fresh().read("storey_height"))  # type: ignore[call-overload]
         below = np.cumsum(np.nan_to_num(heights)) - np.nan_to_num(heights)
         bottom = np.round(below - below[np.searchsorted(wall, wall)], 6)
         bottom[np.isnan(heights) & (np.diff(wall, prepend=-1) == 0)] = np.nan
         is_understated = is_under_totals(*map(walls.fresh().given, ("levels", "height", "storeys")))
-        return cls(view, wall, name, bottom, bottom + heights, is_understated[wall])
+        listed = ([level.get("storey_height", 0) for level in own or ()] for own in walls.fresh().given("levels"))
+        tallest = np.array([max(own, default=0.0) for own in listed])[wall]
+        tallest = np.maximum(tallest, view.fresh().read("storey_height"))
+        return cls(view, wall, name, bottom, bottom + heights, is_understated[wall], tallest)
 
     def __len__(self) -> int:
         return len(self.wall)

@@ -98,7 +98,10 @@ def combinations(walls: WallView, table: Loads | None) -> Loads:
     found = joined(*parts)
     if np.not_equal(found.level, None).any() or (found.location == "top").any():  # type: ignore[call-overload]
         found = _placed(walls, found)
-    swayed = np.where(np.isnan(found.displacement), walls.design_displacement[found.wall], found.displacement)
+    own_sway = walls.design_displacement[found.wall]
+    swayed = np.where(
+        np.isnan(found.displacement) | (np.abs(found.displacement) < own_sway), own_sway, found.displacement
+    )
     return replace(found, displacement=swayed)
 
 

@@ -111,6 +111,24 @@ LOADS: list[Term | Computed] = [
         condition("is_understated", "height or storeys is less than the levels make it"),
         lambda at: at.pairs.levels.is_understated[at.pairs.level],
     ),
+    Computed(
+        plain("tallest_storey", "height of the wall's tallest storey, with loads or without", "mm"),
+        lambda at: at.pairs.levels.tallest[at.pairs.level],
+        ["storey_height"],
+    ),
+    Term(
+        "base_hoop_spacing",
+        "Spacing of the hoops at the base",
+        "greatest_in_wall_at_end(hoop_spacing, is_lowest_level)",
+        quiet=True,
+    ),
+    Term(
+        "hoops_have_ended",
+        "Whether the level has only the hoops of the base, which end at confined_height below it",
+        "not is_lowest_level and given(confined_height) and level_bottom >= confined_height and "
+        "known(base_hoop_spacing) and hoop_spacing == base_hoop_spacing",
+        quiet=True,
+    ),
     Term("level_top", "Height of the level's top above the base", "level_bottom + storey_height", quiet=True),
     *(
         _of_rows(f"takes_{force}", f"a clause of the code has taken {force}", lambda p, f=force: p.taken.get(f, False))  # type: ignore[misc]

@@ -9,7 +9,14 @@ _WEB = {"t_w": "web_width", "N": "load_N_or_zero", "rho_v": "placed_web_ratio", 
 _TALLER = {"V_n_squat": "Max(0.5*l_w, h_w)", "V_n_tall": "Max(2*l_w, h_w)"}
 
 TERMS = [
-    Term("phi", "Strength reduction factor", "0.8", unless_given="phi_shear", reference="ASCE 43-05, 4.2.3"),
+    Term(
+        "phi",
+        "Strength reduction factor",
+        "0.8",
+        unless_given="phi_shear",
+        reference="ASCE 43-05, 4.2.3",
+        in_doubt={"phi > 0.8": "phi_shear is {phi}, but 4.2.3 allows 0.8"},
+    ),
     Term("V_n", "Nominal shear strength", _SHEAR, inputs=_WEB),
     Term(
         "V_d",

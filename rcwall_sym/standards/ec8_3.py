@@ -98,6 +98,7 @@ _ULTIMATE = [
     ),
     Term("is_laid_out", "", "known(b_o) and known(h_o) and known(s_h) and known(sum_b_i2)", quiet=True),
     Term("confines", "", " and ".join(map(str, _EFFECTIVENESS.domain.requires)), quiet=True),
+    Term("alpha_drawn", "", {"confines": _EFFECTIVENESS, "True": "0"}, quiet=True),
     Term(
         "alpha",
         "",
@@ -106,6 +107,10 @@ _ULTIMATE = [
             "given(confinement_effectiveness)": "confinement_effectiveness",
             "is_laid_out and confines": _EFFECTIVENESS,
             "True": "0",
+        },
+        in_doubt={
+            "given(held_bar_squares) and is_laid_out and alpha > 1.02*alpha_drawn": "confinement_effectiveness is "
+            "{alpha}, but the hoops give {alpha_drawn}: leave it out"
         },
         assumes={
             "rho_hoop > 0 and not given(confinement_effectiveness) and not is_laid_out": "The hoops' layout is not "

@@ -83,6 +83,10 @@ MATERIALS = [
         "7.2.5.3(b)",
         'steel_class == "C"',
         excused={"strongest_bar_stress <= 420*MPa": "S420 is allowed too, if its hardening and carbon are low enough"},
+        in_doubt={
+            "steel_is_under_its_class": "eps_su or f_u_ratio is less than steel_class guarantees",
+            "given(f_u_ratio) and f_u_ratio >= 1.35": "f_u_ratio is not under 1.35",
+        },
     ),
 ]
 
@@ -102,7 +106,7 @@ SECTION = [
     Clause("Length over thickness", "7.6.1.2", "length >= 6*b_w", excused={"True": COLUMN}),
     Term("held_end", "Whether a wall crosses this end", "end_is_flange and end_width >= 6*boundary_length"),
     Term("held_end_2", "Likewise the other", "other_end_is_flange and other_end_width >= 6*boundary_length_2"),
-    Term("h_max", "Height of the tallest storey", "greatest_in_wall(storey_height)"),
+    Term("h_max", "Tallest storey", "tallest_storey", assumes="The building has no storey taller than the wall's."),
     Clause(
         "Thickness",
         "7.6.1.2(a), (c); 7.6.1.3",
@@ -132,7 +136,14 @@ CRITICAL = WITH_ZONES | {"is_critical": "it is above the critical height"}
 END_ZONES = [
     Term("l_base", "Length at the base", "greatest_at_base(l_w)", quiet=True),
     Term("b_base", "Thickness at the base", "greatest_at_base(b_w)", quiet=True),
-    Term("is_slender", "Whether it needs end zones", "H_w > 2*l_base", reference="7.6.2.1", needs="height"),
+    Term(
+        "is_slender",
+        "Whether it needs end zones",
+        "H_w > 2*l_base",
+        reference="7.6.2.1",
+        needs="height",
+        in_doubt=SET_BACK,
+    ),
     Term("H_cr", "Critical height", "Min(Max(l_base, H_w/6), 2*l_base)", reference="7.6.2.2, Eq. 7.15", needs="height"),
     Term("is_critical", "Whether the storey starts within it", "level_bottom < H_cr", unchecked=SET_BACK),
     Term(
@@ -220,6 +231,7 @@ ZONE_STEEL = [
         "7.6.5.2(b), (c)",
         {"is_critical": "50*mm <= s <= Min(150*mm, 6*least_bar_diameter, b_w/3)", "True": "s <= Min(b_w, 200*mm)"},
         applies=WITH_ZONES,
+        warns={"hoops_have_ended": "End zones need hoops to the top: the base's are taken to go on."},
     ),
     Term("H_checked", "Floor of the highest level that is checked", "greatest_in_wall(level_bottom)", quiet=True),
     Clause(
@@ -253,8 +265,24 @@ FORCES = [
         },
         reference="7.6.6.1",
     ),
+    Term("M_r_least", "Least resistance of the level", "least(M_r)", quiet=True),
+    Term("N_most", "Greatest axial load", "greatest(load_N)", quiet=True),
+    Term("N_least", "Least axial load", "least(load_N)", quiet=True),
+    Term(
+        "may_miss_an_end",
+        "Whether the envelope, which keeps the base's sign, may exceed the other end's resistance",
+        'ends_differ and load_kind == "seismic" and is_slender and load_M*M_t < 0 '
+        "and M_d > M_r_least - (N_most - N_least)*l_w",
+        quiet=True,
+    ),
     # A section that cannot carry its axial load has no resistance, and fails under no moment too.
-    Clause("Bending", "7.2.4; 7.6.6.1", {"M_r > 0": "M_d <= M_r", "True": "M_d < M_r"}, evidence=WITH_TS_500),
+    Clause(
+        "Bending",
+        "7.2.4; 7.6.6.1",
+        {"M_r > 0": "M_d <= M_r", "True": "M_d < M_r"},
+        in_doubt={"may_miss_an_end": "the moment has turned: give M the base's sign here, to check the other end"},
+        evidence=WITH_TS_500,
+    ),
     Term("beta_v", "Dynamic magnification", {"walls_only": "1", "True": "1.5"}, reference="7.6.6.3"),
     Term("M_rt", "Resistance at the base", "at_base(M_r)"),
     Term(
@@ -329,6 +357,14 @@ OTHER_FORCES = [
         "V_Ed <= Min(0.8*v_cr + rho_h*f_ywd, 0.22*f_cd)*web_width*effective_depth",
         kinds=("gravity", "wind"),
         evidence=TS_500,
+    ),
+    Clause(
+        "Heavy load under gravity or wind",
+        "",
+        "load_N <= 0.5*f_ck*gross_area",
+        kinds=("gravity", "wind"),
+        excused={"True": "so great a load needs the checks of TS 500 on slenderness and eccentricity"},
+        evidence=Evidence("ours", "the limit of 7.6.1.1, times about the factors on gravity"),
     ),
     Clause("Biaxial bending", "7.2.4", "biaxial_r <= 1", applies="load_M_out != 0", evidence=WITH_TS_500),
     Term("k_out", "Factor on the shear", {'load_kind == "seismic"': "D", "True": "1"}, reference="4.3.5.3"),

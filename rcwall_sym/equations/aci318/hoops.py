@@ -177,8 +177,16 @@ unheld_distance = declare(
     "s_max = 150*mm",
     reference="ACI 318M-19, 25.7.2.3 (318M-11, 7.10.5.3)",
     checked_against=NSR_10,
-    caveat="The inch-pound value was not read, so the SI one serves for both editions.",
     claims=[worked("150.000 mm", SEPARATE)],
+)
+
+unheld_distance_us = declare(
+    "unheld_bar_distance.us",
+    "Greatest clear distance from a bar that is not held to one that is, inch-pound edition",
+    "s_max = 6*inch",
+    reference="ACI 318-19, 25.7.2.3",
+    checked_against="an open program for detailing columns that cites the clause",
+    claims=[worked("152.400 mm", SEPARATE)],
 )
 
 hoops_needed = declare(

@@ -24,6 +24,7 @@ _ANY_WALL = (
     "second-order effects in the plane of the wall and of a storey that sways: the forces must include them",
     "loads on the face of the wall between floors, and design for torsion above its threshold",
     "anchorage, splices, cut-off points and cover of the bars, and the clear spacing of bars that are not drawn",
+    "flanges and cross walls as walls in their own direction",
     "lightweight concrete, precast walls, diagonal bars, and the foundation",
 )
 _SPECIAL = (
@@ -117,7 +118,7 @@ _ORDINARY_2019 = Code(
     names=common.NAMES,
     terms=[*_TERMS, *design_force.UNAMPLIFIED],
     clauses=[
-        limits.THICKNESS,
+        *(limits.THICKNESS, limits.IS_A_WALL),
         *(bending.AXIAL_LOAD, bending.BENDING, shear.ORDINARY_SHEAR, shear.SHEAR_FRICTION),
         *out_of_plane.CLAUSES,
         *(*web_steel.LEAST_STEEL, *web_steel.spacings(), web_steel.CURTAINS, web_steel.UNTIED_STEEL),
@@ -133,7 +134,7 @@ _ORDINARY_2011 = _ORDINARY_2019.edition(
     **_edition("2011", "ordinary"),
     terms=[*_TERMS_2011, *limits.ORDINARY_TERMS_2011],
     clauses=[
-        *map(common.borrowed_for_2011, (limits.concrete("19.2.1.1"), limits.CLEAR_SPACING)),
+        *map(common.borrowed_for_2011, (limits.IS_A_WALL, limits.concrete("19.2.1.1"), limits.CLEAR_SPACING)),
         limits.grade("9.4", "Yield stress in design"),
     ],
     drop=["Grade of the vertical steel"],
@@ -178,7 +179,10 @@ _SPECIAL_2011 = _SPECIAL_2019.edition(
         *(*_TERMS_2011, *limits.SPECIAL_TERMS_2011, *design_force.UNAMPLIFIED, *shear.SPECIAL_TERMS_2011),
         *(*web_steel.SPECIAL_TERMS_2011, *boundary.TERMS_2011, *hoops.TERMS_2011, *piers.TERMS_2011),
     ],
-    clauses=[*web_steel.SPECIAL_CLAUSES_2011, piers.WALL_PIER_2011, common.borrowed_for_2011(limits.CLEAR_SPACING)],
+    clauses=[
+        *(*web_steel.SPECIAL_CLAUSES_2011, *_seismic(hoops.TIE_SPACING_2011)),
+        *(piers.WALL_PIER_2011, common.borrowed_for_2011(limits.CLEAR_SPACING)),
+    ],
     drop=[
         *("Least end steel", "Least end steel above the base", "Width of the compression zone", "Drift capacity"),
         *("Width for the storey height", "Width of a deep compression zone", "Length of a hoop's legs"),

@@ -12,7 +12,16 @@ _AT_A_FLANGE = {"end_is_flange": "the compressed end is no flange"} | FOR_ELEMEN
 
 def _method(applies: str, trigger: Equation) -> list[Term]:
     return [
-        Term("by_displacement", "the wall is judged by its displacement", applies, quiet=True),
+        Term(
+            "by_displacement",
+            "the wall is judged by its displacement",
+            applies,
+            quiet=True,
+            warns={
+                "has_sway and not sway_governs": "The combination with the greatest moment gives no displacement, so "
+                "those of the others are not used, and the ends are judged by their stress."
+            },
+        ),
         Term(
             "c_lim",
             "",
@@ -39,7 +48,21 @@ TERMS: list[Term | Computed] = [
     ),
     Term("has_one_hinge", "the wall yields at its base alone", 'fixity == "cantilever" and not is_broken', quiet=True),
     # 18.10.6.2(a). A combination's axial load may come with the displacement of any other.
-    Term("delta_u", "Design displacement", "greatest_in_wall(design_displacement, given(design_displacement))"),
+    Term("has_sway", "the combination gives one", "greatest_in_combination(given(design_displacement))", quiet=True),
+    Term("M_known", "Moment, or zero where none is given", {"given(M_Ed)": "M_u", "True": "0*newton*mm"}, quiet=True),
+    Term("M_most", "Greatest moment", "greatest_at_base(M_known)", quiet=True),
+    Term(
+        "sway_governs",
+        "a combination with the greatest moment has a displacement",
+        "greatest_at_base(has_sway and M_known >= M_most)",
+        quiet=True,
+    ),
+    Term(
+        "delta_u",
+        "Design displacement",
+        "greatest_in_wall(design_displacement, given(design_displacement))",
+        unchecked={"not sway_governs": "the combination with the greatest moment gives no displacement"},
+    ),
     *_method("known(delta_u) and is_slender and has_one_hinge", boundary.trigger_2019),
     Term(
         "base_is_deep",

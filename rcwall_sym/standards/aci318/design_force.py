@@ -91,7 +91,7 @@ TERMS_2025 = [
     Term(
         "h_n",
         "Height of the building",
-        {"given(building_height)": "building_height", "True": "h_w"},
+        {"given(building_height)": "Max(building_height, h_w)", "True": "h_w"},
         assumes={
             "not given(building_height) and omega_v > 1": "building_height is not given: taken as the wall's, {h_w}."
         },

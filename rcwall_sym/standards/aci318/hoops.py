@@ -1,5 +1,7 @@
 """The hoops of a special boundary element, the ties of an end that has none, and 25.7.2 for both."""
 
+from dataclasses import replace
+
 from rcwall_sym import Clause, Evidence, Result, Term
 from rcwall_sym.equations.aci318 import axial, hoops
 from rcwall_sym.equations.aci318.symbols import INVENTORY, RESTATED
@@ -55,20 +57,18 @@ def _core(name: str, width: str, length: str, element: str, along: str, across: 
 
 TERMS = [
     Term(
-        "s_base",
-        "Spacing of the hoops at the base",
-        "greatest_in_wall_at_end(hoop_spacing, is_lowest_level)",
-        quiet=True,
-    ),
-    Term(
         "s",
         "Spacing of the hoops",
         "hoop_spacing",
         in_doubt={
-            "not is_lowest_level and given(confined_height) and level_bottom >= confined_height and known(s_base) and "
-            "hoop_spacing == s_base": "the hoops of the base end at confined_height, {confined_height}, but are still "
+            "hoops_have_ended": "the hoops of the base end at confined_height, {confined_height}, but are still "
             "needed above it: give that level its own in [[levels]], or raise confined_height"
         },
+    ),
+    Term(
+        "h_hooped",
+        "Height over which the hoops or ties of the lowest storey are taken to be needed",
+        {"needs_element and known(h_u)": "Min(h_u, h_w)", "known(h_u)": "Min(l_w, h_u, h_w)", "True": "Min(l_w, h_w)"},
     ),
     # 18.10.6.4(e) and (f).
     Term("d_b", "Diameter of the end bars", "bar_diameter", needs="bar_diameter"),
@@ -128,7 +128,7 @@ TERMS = [
     Term("h_x_ties", "", by_units(hoops.held_spacing)),
     # 25.7.2.
     Term("d_hoop_min", "", by_units(hoops.hoop_size)),
-    Term("s_unheld", "", hoops.unheld_distance),
+    Term("s_unheld", "", by_units((hoops.unheld_distance, hoops.unheld_distance_us))),
     Term("holds_every_other_bar", "at least every other bar is held", "unheld_bars <= 1"),
 ]
 TERMS_2011 = [
@@ -173,6 +173,7 @@ ELEMENT_CLAUSES = [
         {SI: "hoop_overlap >= Min(150*mm, 2*b_e/3)", "True": "hoop_overlap >= Min(6*inch, 2*b_e/3)"},
         applies=_FOR_LEGS
         | {"given(hoop_leg_length) and hoop_leg_length < Max(end_core_width, core_length)": "the hoops do not overlap"},
+        in_doubt={"hoop_overlap >= hoop_leg_length": "hoop_overlap is no less than hoop_leg_length"},
         evidence=_LEGS,
     ),
     Clause(
@@ -187,8 +188,13 @@ ELEMENT_CLAUSES = [
         },
     ),
 ]
+TIE_SPACING = Clause("Spacing of the ties", "18.10.6.5(b)", "s <= s_ties", applies=_FOR_TIES)
+TIE_SPACING_2011 = replace(
+    TIE_SPACING,
+    excused={f"not {SI} and s <= 8*inch": "the limit of the inch-pound edition was not read, and may be 8 in"},
+)
 TIE_CLAUSES = [
-    Clause("Spacing of the ties", "18.10.6.5(b)", "s <= s_ties", applies=_FOR_TIES),
+    TIE_SPACING,
     Clause("Spacing of the tied bars", "18.10.6.5(b)", "held_bar_spacing <= h_x_ties", applies=_FOR_TIES),
     Clause("Tied length", "18.10.6.5(b)", "confined_to_outside >= l_be", applies=_FOR_TIES),
 ]
@@ -201,6 +207,18 @@ CORNER_TIES_2025 = Clause(
     evidence=IN_2025_TEXT,
 )
 SUPPORT_CLAUSES = [
+    Clause(
+        "Height of the hoops",
+        "",
+        "confined_height >= h_hooped",
+        applies={
+            "is_lowest_level and given(confined_height)": "no height is given at which they end",
+            "not (by_displacement and needs_element)": "the confined height is checked instead",
+        }
+        | _FOR_EITHER,
+        excused={"True": "they end at {confined_height}, and nothing shows that they are not needed just above it"},
+        evidence=Evidence("ours", "an element goes on up while the stress is high, and ties while the steel is heavy"),
+    ),
     Clause("Size of the hoops", "25.7.2.2", "hoop_diameter >= d_hoop_min", applies=_FOR_EITHER),
     Clause(
         "Bars that are not held",

@@ -60,6 +60,13 @@ THICKNESS = Clause(
     "h >= h_min",
     excused={"True": "a wall thinner than {h_min} needs a fuller analysis of its stability than is made here"},
 )
+IS_A_WALL = Clause(
+    "Length over thickness",
+    "2.3",
+    "l_w > 3*h",
+    excused={"True": "at most three times as long as thick, it is a column, whose rules are outside these checks"},
+    evidence=Evidence("source", f"{SUMMARY_2025}, and an open program that cites the clause of 2019"),
+)
 
 
 def concrete(reference: str) -> Clause:

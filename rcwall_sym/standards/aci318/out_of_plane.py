@@ -123,7 +123,7 @@ CLAUSES = [
         "delta*M_2_min <= M_out_des",
         applies=_IF_SLENDER
         | {
-            "not (is_concentric and P_u <= phi_P_n)": "the simplified method of 11.5.3 allows for it",
+            "not (is_concentric and P_u <= phi_P_n)": "the simplified method allows for it",
             "M_2_min > Abs(load_M_out)": "the moment that is given is greater",
         },
         evidence=_IN_CHAPTER_6,

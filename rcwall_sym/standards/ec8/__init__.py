@@ -34,6 +34,7 @@ _OUTSIDE = [
     "second-order effects in plane, which the analysis must hold",
     "the curtailment of bars within a storey",
     "design for torsion",
+    "flanges and cross walls as walls in their own direction",
     "ties between the curtains, and closer links beside slabs and laps",
     "serviceability, fire, anchorage, laps, hooks and cover",
     "openings, coupling beams and the foundation",

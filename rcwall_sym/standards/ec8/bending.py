@@ -103,6 +103,10 @@ _ENVELOPE = [
         {"is_enveloped": "Min(M_base*(1 - Max(y - a_l, 0*mm)/h_w) + M_over, M_max)", "True": "M_Ed"},
         reference="5.4.2.4(5)",
     ),
+    Term("M_base_signed", "The same, with its sign", "at_base(load_M)", quiet=True),
+    Term("M_Rd_least", "Least moment resistance of the level", "least(M_Rd)", quiet=True),
+    # The other end is solved only under other axial loads, and no load has a lever arm longer than the wall.
+    Term("M_Rd_other", "Lower bound for the other end", "M_Rd_least - (N_max - N_min)*l_w", quiet=True),
     Term("e_0", "Least eccentricity in plane", "Max(l_w/30, 20*mm)", reference=f"{EC2}, 6.1(4)", quiet=True),
     Term(
         "M_d",
@@ -139,6 +143,10 @@ CLAUSES = [
             "given(M_Ed) and M_Ed > 0": "M_Ed <= M_Rd",
             # A moment that is zero or not given must not let an overloaded wall pass.
             "True": "carries_its_load",
+        },
+        in_doubt={
+            "is_enveloped and ends_differ and load_M*M_base_signed < 0 and M_d > M_Rd_other": "the moment has turned "
+            "since the base, but its envelope keeps the base's sign: give M that sign here, to check the other end"
         },
         evidence=read_in(materials.strong_concrete_stress, f"for the envelope, the manual of ProtaStructure and {RPA}"),
     ),

@@ -141,6 +141,11 @@ _HOOPS = [
         "alpha",
         "Confinement effectiveness",
         {"known(confinement_effectiveness)": "confinement_effectiveness", "True": "alpha_drawn"},
+        in_doubt={
+            "given(held_bar_squares) and not core_is_undrawn_t and known(alpha_drawn) and alpha > 1.02*alpha_drawn": (
+                "confinement_effectiveness is {alpha}, but the hoops give {alpha_drawn}: leave it out"
+            )
+        },
     ),
     Term(
         "a_omega",
@@ -261,6 +266,10 @@ CLAUSES = [
         kinds="seismic",
         applies={"not is_critical and level_bottom == y_next": "for the storey above it, which has no loads here"},
         rests_on={"confinement_effectiveness": "core_is_undrawn_t"},
+        in_doubt={
+            "hoops_have_ended": "the hoops of the base end at confined_height, {confined_height}: give this level its "
+            "own in [[levels]], or raise confined_height"
+        },
         evidence=read_in(GUIDE, RPA),
     ),
 ]

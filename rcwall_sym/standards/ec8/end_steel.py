@@ -125,6 +125,7 @@ CLAUSES = [
         f"{EC2}, 9.5.3(3)",
         "hoop_spacing <= Min(20*d_bL_min, end_least_side, 400*mm)",
         applies=_LINKED,
+        warns={"hoops_have_ended": "Above confined_height the ends need links: the base's hoops are taken to go on."},
         evidence=read_in(EC2_GUIDES),
     ),
     Clause(

@@ -87,6 +87,7 @@ CLAUSES = [
         "5.5.1.1(3)",
         "eps_uk >= eps_uk_min",
         rests_on="steel_class",
+        in_doubt={"steel_is_under_its_class": "eps_su or f_u_ratio is less than steel_class guarantees"},
         evidence=read_in(detailing.least_steel_strain),
     ),
     Clause(

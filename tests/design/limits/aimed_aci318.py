@@ -2,7 +2,19 @@
 
 from math import pi, sqrt
 
-from tests.design.limits.shapes import IDLE, LEVELS, LOW, OPEN, across, aim, both_ways, ends, row, up_the_height
+from tests.design.limits.shapes import (
+    IDLE,
+    LEVELS,
+    LOW,
+    OPEN,
+    STOREYS,
+    across,
+    aim,
+    both_ways,
+    ends,
+    row,
+    up_the_height,
+)
 
 PSI, INCH = 4.4482216152605 / 25.4**2, 25.4
 WEB = 4000 * 300
@@ -74,6 +86,18 @@ BENDING = {
 }
 
 SHEAR = {
+    # ω_v = 0.8 + 0.09 h_n^(1/3), with h_n in feet.
+    "a building lower than its wall": aim(
+        "slender",
+        {
+            "Shear": 1.5
+            * (0.8 + 0.09 * (19200 / 12 / INCH) ** (1 / 3))
+            * 600e3
+            / (0.75 * (0.17 * sqrt(35) + RHO_H * 460) * WEB)
+        },
+        aci_edition="2025",
+        building_height="3 m",
+    ),
     "a greater φ than 21.2 allows": aim(
         "gravity",
         {"Shear": OPEN, "Shear friction": OPEN, "Least horizontal web steel": OPEN},
@@ -120,9 +144,7 @@ SHEAR = {
         "slender",
         {"Shear": ["passes"] * 4},
         fixity="double",
-        levels=LEVELS,
-        storeys=None,
-        storey_height=None,
+        **STOREYS,
         loads=[*storeys(*[(2900, 9000)] * 4), row("F", 2900, 9000, 300, level="L2")],
     ),
     # 0.6 V_n is 2960 kN for a low wall, and 2040 kN for a slender one.
@@ -176,6 +198,7 @@ SHEAR = {
 }
 
 PIERS = {
+    "an ordinary column": aim("column", {"Length over thickness": OPEN}, **ORDINARY, length="900 mm"),
     # The shear at the probable moments is about 1900 kN, and φV_n about 800 kN.
     "a pier without its overstrength factor": aim(
         "pier",
@@ -221,9 +244,7 @@ PIERS = {
         "column",
         {"Least end steel above the base": IDLE},
         length="750 mm",
-        levels=LEVELS,
-        storeys=None,
-        storey_height=None,
+        **STOREYS,
         loads=[each for n in (1, 2) for each in both_ways(500, 400, 20, level=f"L{n}")],
     ),
     "a column in a low wall": aim(
@@ -239,6 +260,48 @@ PIERS = {
 }
 
 ELEMENTS = {
+    # The edge stress is 1.8 times 0.2 f_c, and so small a displacement would call for no element.
+    **{
+        f"a displacement of the {which} combination alone": aim(
+            "slender",
+            {"Confined length": status},
+            loads=[row("strong", 2900, 9000, 600, displacement=strong), row("weak", 2900, 900, 60, displacement=weak)],
+        )
+        for which, strong, weak, status in (("weak", None, "8 mm", "passes"), ("strong", "8 mm", None, IDLE))
+    },
+    "a greater displacement than the combinations give": aim(
+        "slender", {"Drift capacity": "fails"}, design_displacement="900 mm", loads=both_ways(6000, 9000, 600)
+    ),
+    "an element by stress that ends low": aim(
+        "slender", {"Height of the hoops": OPEN}, fixity="double", confined_height="3.1 m"
+    ),
+    "ties that end low": aim(
+        "slender",
+        {"Height of the hoops": OPEN},
+        confined_height="300 mm",
+        loads=both_ways(500, 3000, 200, displacement="20 mm"),
+    ),
+    "hoops that overlap by more than their length": aim(
+        "overlapping hoops", {"Overlap of the hoops": OPEN}, hoop_overlap="450 mm"
+    ),
+    **{
+        f"ties at {spacing} to the edition of 2011": aim(
+            "slender",
+            {"Spacing of the ties": status},
+            aci_edition="2011",
+            aci_units="US",
+            hoop_spacing=spacing,
+            loads=both_ways(500, 3000, 200),
+        )
+        for spacing, status in (("8 in", OPEN), ("8.2 in", "fails"))
+    },
+    "an unheld bar at 6 in": aim(
+        "slender",
+        {"Bars that are not held": 1},
+        aci_units="US",
+        end_bar_spacing=f"{6 * INCH + 16} mm",
+        held_bar_spacing="340 mm",
+    ),
     "a stem with few legs": aim(
         "stems",
         {"Area of the hoops": "fails"},
@@ -279,9 +342,7 @@ ELEMENTS = {
     "a deep neutral axis at the base alone": aim(
         "slender",
         {"Confined length": ["fails", IDLE, IDLE, IDLE]},
-        levels=LEVELS,
-        storeys=None,
-        storey_height=None,
+        **STOREYS,
         loads=storeys((12000, 4000), *[(500, 900)] * 3),
     ),
     # 0.2 f_c is 8400 kN on this section, and 0.15 f_c is 6300 kN.
@@ -289,9 +350,7 @@ ELEMENTS = {
         "slender",
         {"Spacing of the held bars": [IDLE, IDLE, "passes", "passes"]},
         fixity="double",
-        levels=LEVELS,
-        storeys=None,
-        storey_height=None,
+        **STOREYS,
         confined_height=None,
         loads=storeys((7000, 0), (7000, 0), (9000, 0), (7000, 0)),
     ),
@@ -299,9 +358,7 @@ ELEMENTS = {
         "slender",
         {"Spacing of the held bars": [IDLE] * 4},
         fixity="double",
-        levels=LEVELS,
-        storeys=None,
-        storey_height=None,
+        **STOREYS,
         confined_height=None,
         loads=storeys(*[(7000, 0)] * 4),
     ),
@@ -321,9 +378,7 @@ ELEMENTS = {
             "flanged",
             {"Spacing of the held bars": [IDLE, IDLE, IDLE, status]},
             fixity="double",
-            levels=LEVELS,
-            storeys=None,
-            storey_height=None,
+            **STOREYS,
             boundary_width="4 m",
             loads=storeys(*[(2000, M)] * 4),
         )

@@ -1,9 +1,23 @@
 """Walls that reach the rarer cases of EN 1998-1's clauses."""
 
-from tests.design.limits.shapes import IDLE, LEVELS, NO_ENDS, OPEN, across, aim, both_ways, ends, row, up_the_height
+from tests.design.limits.shapes import (
+    ALPHA,
+    BARE_WEB,
+    IDLE,
+    NO_ENDS,
+    OPEN,
+    SQUARES,
+    STOREYS,
+    across,
+    aim,
+    both_ways,
+    ends,
+    row,
+    turning,
+    up_the_height,
+)
 
 DCM = {"ductility_class": "DCM"}
-STOREYS = {"levels": LEVELS, "storeys": None, "storey_height": None}
 BY_RATIO = {"web_bar_diameter_v": None, "web_bar_spacing_v": None}
 SQUAT_COLUMN = {"length": "1.1 m", **ends(300, 300, 0.013, 2, 2), "hoop_spacing": "300 mm", "hoop_diameter": "6 mm"}
 ONE_FLANGE = {"boundary_length_2": "300 mm", "boundary_width_2": "900 mm", "rho_b_2": 0.012}
@@ -28,6 +42,9 @@ MATERIALS = {
         **NO_ENDS,
     ),
     "no yield stresses but the web's": aim("slender", {"Grade of the steel": "passes"}, f_yh=None, f_y_hoop=None),
+    "steel that misses its class": aim("slender", {"Steel class": OPEN}, eps_su=0.07),
+    "steel that just meets its class": aim("slender", {"Steel class": "passes"}, eps_su=0.075, f_u_ratio=1.15),
+    "listed bars that leave the web bare": aim("slender", {"Least vertical web steel": OPEN}, **BARE_WEB),
     "concrete of 12.5 MPa": aim("light", {"Bending": "passes"}, f_c="12.5 MPa"),
     "concrete of 95 MPa": aim("slender", {"Bending": OPEN}, f_c="95 MPa"),
 }
@@ -37,6 +54,12 @@ BENDING = {
     "lifted, in concrete of 52 MPa": aim(
         "lifted at one end", {"Bending": "fails"}, f_c="52 MPa", loads=[row("E", -5600, 40, 400)]
     ),
+    **{
+        f"a moment of {M} kN·m that turns, under {N} kN more": aim(
+            "slender", {"Bending": status}, **DCM, **turning(M, N)
+        )
+        for M, N, status in ((10500, 0, OPEN), (4000, 0, "passes"), (6000, 500, OPEN))
+    },
     "crushed without a moment": aim("slender", {"Bending": "fails"}, loads=[row("G", 60000, 0, 0, kind="gravity")]),
     "a short wall without a moment": aim(
         "column",
@@ -275,6 +298,22 @@ ENDS = {
     "ends of no length": aim("slender", {"Least end steel": OPEN}, **NO_ENDS | {"boundary_length": "0 mm"}),
     "unheld bars above the critical region": aim(
         "storeys", {"Unheld bars": [OPEN, IDLE, IDLE, IDLE]}, unheld_bars=2, end_bar_spacing="110 mm"
+    ),
+    "a greater effectiveness than the hoops give": aim(
+        "slender", {"Confinement": OPEN}, **SQUARES, confinement_effectiveness=1.05 * ALPHA
+    ),
+    "the effectiveness that the hoops give": aim(
+        "slender", {"Confinement": "passes"}, **SQUARES, confinement_effectiveness=ALPHA
+    ),
+    "an effectiveness for hoops that are not drawn": aim(
+        "slender", {"Confinement": "passes"}, confinement_effectiveness=0.75
+    ),
+    "the hoops of the base above the critical region": aim(
+        "slender",
+        {"Hoops above the critical region": OPEN},
+        **STOREYS,
+        confined_height="4.8 m",
+        loads=up_the_height(4, 0),
     ),
     "a core that is a T in a thin flange": aim(
         "flanged", {"Hoop spacing": "fails"}, boundary_length="80 mm", core_length="600 mm", storey_height="3.2 m"

@@ -1,8 +1,25 @@
 """Walls that reach the rarer cases of the short codes."""
 
-from tests.design.limits.shapes import IDLE, LEVELS, LOW, NO_ENDS, OPEN, aim, both_ways, ends, row, up_the_height
+from tests.design.limits.shapes import (
+    ALPHA,
+    BARE_WEB,
+    IDLE,
+    LEVELS,
+    LOW,
+    NO_ENDS,
+    OPEN,
+    SQUARES,
+    STOREYS,
+    aim,
+    both_ways,
+    ends,
+    row,
+    turning,
+    up_the_height,
+)
 
 ASCE_43 = {
+    "a greater φ than the code allows": aim("low", {"Shear": OPEN}, phi_shear=0.85),
     "a wall a little too slender": aim("low", {"Shear": OPEN}, design_code=None, height="8.4 m"),
     # With so little vertical steel, it is weakest at half as high as long.
     "no height": aim(
@@ -19,6 +36,15 @@ ASCE_43 = {
 }
 
 EC8_3 = {
+    "a greater effectiveness than the hoops give": aim(
+        "slender", {"Chord rotation": OPEN}, **SQUARES, confinement_effectiveness=1.05 * ALPHA
+    ),
+    "the effectiveness that the hoops give": aim(
+        "slender", {"Chord rotation": "passes"}, **SQUARES, confinement_effectiveness=ALPHA
+    ),
+    "an effectiveness for hoops that are not drawn": aim(
+        "slender", {"Chord rotation": "passes"}, confinement_effectiveness=0.75
+    ),
     # With ductile steel it may take 0.0146, and with brittle steel 1.6 times less.
     "steel of unknown class": aim("slender", {"Chord rotation": OPEN}, steel_class=None, theta_Ed=0.0095),
     "no end steel": aim(
@@ -77,6 +103,34 @@ EC8_3 = {
 }
 
 TBDY = {
+    "steel that hardens as it should": aim("slender", {"Steel class": "passes"}, f_u_ratio=1.3),
+    "a moment that turns between like ends": aim("slender", {"Bending": "passes"}, **turning(6000, 4000) | STOREYS),
+    "wind that turns": aim("slender", {"Bending": "passes"}, **turning(6000, 4000, kind="wind")),
+    "a moment that turns in a low wall": aim("slender", {"Bending": "passes"}, length="10 m", **turning(6000, 4000)),
+    "steel that misses its class": aim("slender", {"Steel class": OPEN}, f_u_ratio=1.1),
+    "steel that hardens too much": aim("slender", {"Steel class": OPEN}, f_u_ratio=1.35),
+    "listed bars that leave the web bare": aim("slender", {"Vertical web steel": OPEN}, **BARE_WEB),
+    "a tall storey without loads": aim(
+        "slender",
+        {"Thickness": 7200 / 20 / 300},
+        walls_only="yes",
+        ample_walls="yes",
+        **STOREYS | {"levels": [{"name": "L1", "storey_height": "3 m"}, {"name": "L2", "storey_height": "7.2 m"}]},
+    ),
+    "a low wall that is set back": aim(
+        "slender",
+        {"Length of end zone": [IDLE, OPEN, OPEN, OPEN]},
+        length="10 m",
+        **STOREYS | {"levels": [LEVELS[0], LEVELS[1] | {"length": "4 m"}, *LEVELS[2:]]},
+        loads=up_the_height(4, 0),
+    ),
+    "a heavy gravity load": aim(
+        "gravity", {"Heavy load under gravity or wind": OPEN}, loads=[row("G", 22000, 0, 0, kind="gravity")]
+    ),
+    **{
+        f"a moment of {M} kN·m that turns, under {N} kN more": aim("slender", {"Bending": status}, **turning(M, N))
+        for M, N, status in ((10500, 0, OPEN), (4000, 0, "passes"), (6000, 1000, OPEN))
+    },
     "a coupled pier under a great load": aim(
         "slender", {"Axial load": OPEN}, coupled="yes", loads=both_ways(16000, 9000, 600)
     ),

@@ -122,7 +122,22 @@ OWN_KEYS = {
 }
 
 NO_ENDS = dict.fromkeys((*ends(100, 100, 0, 2, 2), "hoop_diameter", "hoop_spacing"))
+STOREYS = {"levels": LEVELS, "storeys": None, "storey_height": None}
+#: Listed bars that leave the web without steel, beside the ratio that its call-out or `rho_v` promises.
+BARE_WEB = {"web_bar_diameter_v": None, "rho_v": 0.004, "rho_b": None}
+BARE_WEB["bars"] = [{"position": f"{at} mm", "area": "2400 mm**2", "f_y": "460 MPa"} for at in (100, 800, 3200, 3900)]
+#: The effectiveness of the slender shape's hoops with these held bars, by EN 1998-1 Eq. 5.16.
+SQUARES = {"held_bar_squares": "3e5 mm**2"}
+ALPHA = (1 - 80 / (2 * 228)) * (1 - 80 / (2 * 828)) * (1 - 3e5 / (6 * 828 * 228))
 OPEN, IDLE = "not checked", "not applicable"
+
+
+def turning(M, N=0, **kind):
+    """Unlike ends, and a moment that turns in the upper storeys. Its envelope is too great for the weak end there."""
+    shares = (1, 0.6, -0.01, -0.01)
+    rows = [row("+E", 2000 + N, M * share, 300, level=f"L{n}", **kind) for n, share in enumerate(shares, 1)]
+    rows += [row("-E", 2000, -2000 * share, 300, level=f"L{n}", **kind) for n, share in enumerate(shares, 1)]
+    return STOREYS | {"levels": [*LEVELS[:2], LEVELS[2] | {"rho_b_2": 0.003}, LEVELS[3]], "loads": rows}
 
 
 class Aim(NamedTuple):

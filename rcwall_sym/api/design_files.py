@@ -26,7 +26,7 @@ def designed_keys(member: Member, assumed: Mapping[str, str], stack: Stack, prac
     if "name" not in keys and "pier" not in keys:
         keys = {"name": member.label} | keys
     levels = [dict(entry) for entry in keys.get("levels", ())]
-    base, *above = map(typed, stack.changes([zone.choice for zone in stack.zones]))
+    base, *above = map(typed, stack.changes({}))
     if levels:
         for entry, changes in zip(levels[1:], above, strict=False):
             entry |= changes

@@ -1,6 +1,6 @@
 """The steel of a wall, or of the walls of a building."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -79,8 +79,8 @@ def design_steel(
     # What is checked is what a file of these keys reads as.
     members = [replace(t.member, wall=_read_back(own, t.member.label)) for t, own in zip(tasks, keys, strict=True)]
     checked = job.checked(members)
-    wanted = [c.verdict == "fails" if least_thickness is None else least_thickness for c in checked.values()]
-    sought = {task: checked[task.member.label].verdict != "fails" for task, w in zip(tasks, wanted, strict=True) if w}
+    works = {t: (stack, checked[t.member.label].verdict != "fails") for t, stack in zip(tasks, stacks, strict=True)}
+    sought = {t: own for t, own in works.items() if (not own[1] if least_thickness is None else least_thickness)}
     thicknesses = designer.thicknesses(sought, thinner_too=bool(least_thickness))
     command = {"loads": loads, **options}
     found = [
@@ -131,33 +131,33 @@ class _Designer:
 
         return Stack(given, task.code, task.loads, task.practice.step, space_of)
 
-    def thicknesses(self, works: dict[_Task, bool], *, thinner_too: bool) -> dict[_Task, float]:
-        """In mm, or NaN where none will do. `works` says whether each wall does as it is."""
-        found = dict.fromkeys(works, np.nan)
+    def thicknesses(self, designed: dict[_Task, tuple[Stack, bool]], *, thinner_too: bool) -> dict[_Task, float]:
+        """In mm, or NaN where none will do. Each wall comes with its design, and whether that works."""
+        found = dict.fromkeys(designed, np.nan)
 
-        def seek(task: _Task) -> Generator[Stack | None, bool, None]:
+        def seek(task: _Task, stack: Stack, works: bool) -> Generator[list[Stack], None, None]:
             step, own = task.practice.step / 2, [level["thickness"] for level in stated_levels(task.given)]
-            start = ties.ceiling(max(own) / step) if works[task] else -ties.ceiling(-min(own) / step)
-            search = least_steps(
-                int(start), works[task], round(THINNEST / step), int(min(THICKEST, task.given["length"]) / step)
-            )
+            start = ties.ceiling(max(own) / step) if works else -ties.ceiling(-min(own) / step)
+            guess = None if works else int(ties.ceiling(stack.thickness_asked() / step))
+            bounds = round(THINNEST / step), int(min(THICKEST, task.given["length"]) / step)
+            search, answers = least_steps(int(start), works, *bounds, guess), None
             try:
-                steps = next(search)
                 while True:
-                    stack = None
-                    with suppress(InputError):
-                        stack = self.stack(task, thickened(task.given, steps * step, thinner_too=thinner_too))
-                    steps = search.send((yield stack))
+                    tried, stacks = search.send(answers), {}  # type: ignore[arg-type]
+                    for steps in tried:
+                        with suppress(InputError):
+                            given = thickened(task.given, steps * step, thinner_too=thinner_too)
+                            # Levels that fail may be thicker than this already.
+                            if works or stack.is_changed_by(given):
+                                stacks[steps] = self.stack(task, given)
+                    yield list(stacks.values())
+                    answers = [steps in stacks and stacks[steps].passes for steps in tried]
             except StopIteration as stop:
                 found[task] = stop.value * step if stop.value else np.nan
 
-        running: Sequence[tuple[Any, Any]] = [(seek(task), None) for task in works]
-        while running:
-            asked = []
-            for each, answer in running:
-                with suppress(StopIteration):
-                    asked.append((each, each.send(answer)))
-            design_all([stack for _, stack in asked if stack], self.variants, any_will_do=True)
-            running = [(each, bool(stack and stack.passes)) for each, stack in asked]
-            self.job.progress("finding thicknesses", 1 - len(running) / len(works))
+        running = [seek(task, *own) for task, own in designed.items()]
+        while asked := [(each, stacks) for each in running if (stacks := next(each, None)) is not None]:
+            running = [each for each, _ in asked]
+            design_all([stack for _, stacks in asked for stack in stacks], self.variants, any_will_do=True)
+            self.job.progress("finding thicknesses", 1 - len(running) / len(designed))
         return found

@@ -88,6 +88,14 @@ def _reasons(rows: Rows, wall: Indices, starts: Indices, row: Indices, worst: In
     yield Notice.about((worst == UNCHECKED) & ~is_explained, "its formulas have no finite value for this wall")
 
 
+def works_of(walls: WallView, loads: Loads, variants: Mapping[str, Equation], *, traces: bool) -> tuple[Work, Work]:
+    """Without loads and with them, on the levels up to the highest that has any."""
+    highest = np.maximum.reduceat(loads.storey, np.searchsorted(loads.wall, np.arange(len(walls))))
+    levels = Levels.of(walls, highest + 1)
+    unloaded = Work(Pairs(levels), variants, traces=traces)
+    return unloaded, Work(Pairs(levels, loads, unloaded.pairs), variants, traces=traces, unloaded=unloaded)
+
+
 class Group:
     """Some walls of one edition of a code, checked. Only with `traces` does it keep the arrays of their rows.
 
@@ -106,10 +114,8 @@ class Group:
         only: Collection[str] | None = None,
     ) -> None:
         self.code, self.loads, self.count = code, loads, len(walls)
-        highest = np.maximum.reduceat(loads.storey, np.searchsorted(loads.wall, np.arange(len(walls))))
-        self.levels = levels = Levels.of(walls, highest + 1)
-        unloaded = Work(Pairs(levels), variants, traces=traces)
-        loaded = Work(Pairs(levels, loads, unloaded.pairs), variants, traces=traces, unloaded=unloaded)
+        unloaded, loaded = works_of(walls, loads, variants, traces=traces)
+        self.levels = levels = loaded.pairs.levels
         # The defaults that chose the code are assumptions too.
         levels.view.read("design_code")
         unloaded.ledger().truth(code.chooser, np.ones(len(unloaded.pairs), bool))

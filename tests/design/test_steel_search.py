@@ -1,3 +1,5 @@
+from math import inf
+
 import pytest
 
 from rcwall_sym import Clause, Code, InputError, Q, Stock, Term, check, design_steel
@@ -30,18 +32,22 @@ def office(*rules, **more):
 SHEAR = "V_Ed <= rho_h*f_yh*length*thickness"
 
 
-@pytest.mark.parametrize("turn", [0, 1] if THOROUGH else [0])
-def test_no_steel_that_passes_is_three_per_cent_lighter(turn):
-    walls, sizes = [small_case(seed) for seed in range(turn, 64 if THOROUGH else 6, 2)], SIZES[turn]
-    designed = design_steel(walls, stock=stock_of(sizes), least_thickness=False).values()
-    masses = [wall.steel_mass.m_as("kg") for wall in designed if wall.passed]
-    assert len(masses) >= len(walls) * 0.75
-    walls = [wall for wall, design in zip(walls, designed, strict=True) if design.passed]
-    assert passing_below(walls, sizes, [mass / 1.03 for mass in masses]) == [[]] * len(walls)
-    # The exhaustive search does find steel that passes, and weighs it alike.
-    (found,) = passing_below(walls[:1], sizes, [masses[0] * 1.000001])
-    assert max(found) == pytest.approx(masses[0])
-    assert len(list(candidates(walls[0], sizes))) > 3000
+def test_no_steel_that_passes_is_three_per_cent_lighter_and_none_is_missed():
+    designs = 0
+    for turn, sizes in enumerate(SIZES if THOROUGH else SIZES[:1]):
+        walls = [small_case(seed) for seed in range(turn, 72 if THOROUGH else 6, 2)]
+        designed = design_steel(walls, stock=stock_of(sizes), least_thickness=False).values()
+        # Where the search finds no steel that passes, every layout is tried, and none may.
+        masses = [wall.steel_mass.m_as("kg") if wall.passed else inf for wall in designed]
+        lighter = passing_below(walls, sizes, [mass / 1.03 for mass in masses])
+        assert {wall.name: (min(own), mass) for wall, own, mass in zip(walls, lighter, masses, strict=True) if own} == {}
+        designs += sum(mass < inf for mass in masses)
+        # The exhaustive search does find steel that passes, and weighs it alike.
+        first = masses.index(min(masses))
+        (found,) = passing_below([walls[first]], sizes, [masses[first] * 1.000001])
+        assert max(found) == pytest.approx(masses[first])
+        assert len(list(candidates(walls[first], sizes))) > 3000
+    assert designs >= (50 if THOROUGH else 3)
 
 
 def test_a_users_code_gets_the_lightest_mesh_that_meets_it():
@@ -72,13 +78,15 @@ def test_where_no_steel_will_do_it_names_the_clause_and_the_thickness():
     assert (thick.verdict, thick.least_thickness) == ("passes", Q("275 mm"))
 
 
-@pytest.mark.parametrize(("start", "answer"), [(8, 8), (8, 3), (8, 9), (8, 37), (8, 99), (20, 4)])
-def test_the_least_step_that_works(start, answer):
-    search = least_steps(start, start >= answer, 4, 60)
+@pytest.mark.parametrize("guess", [None, 2, 9, 30, 70])
+@pytest.mark.parametrize(("start", "answer"), [(8, 8), (8, 3), (8, 9), (8, 37), (8, 60), (8, 99), (20, 4)])
+def test_the_least_step_that_works(start, answer, guess):
+    search = least_steps(start, start >= answer, 4, 60, guess)
     with pytest.raises(StopIteration) as stop:
-        steps = next(search)
+        tried = next(search)
         while True:
-            steps = search.send(steps >= answer)
+            assert 4 <= min(tried) <= max(tried) <= 60
+            tried = search.send([steps >= answer for steps in tried])
     assert stop.value.value == (max(answer, 4) if answer <= 60 else None)
 
 

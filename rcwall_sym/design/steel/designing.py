@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 import numpy as np
 
 from rcwall_sym.core.equation import Equation
+from rcwall_sym.design.steel.search import IDLE, Trial
 from rcwall_sym.design.steel.space import Choice
 from rcwall_sym.design.steel.stack import Stack, Zone
 from rcwall_sym.design.steel.trials import Request, try_all
@@ -32,55 +33,64 @@ def design_all(
 
 
 def _design(stack: Stack, any_will_do: bool) -> Iterator[Request]:
-    base = stack.zones[0]
-    if len(stack.zones) > 1:
-        yield Request(stack, {base: [base.choice]}, whole=True)
-        asked = stack.height_asked(base.search.tried[base.choice].utilisation)
+    base, *above = stack.zones
+    # The last candidate repeats the second above a heavier base, to show which levels feel the base's steel.
+    extra = {zone: [zone.space.starts[-1 if zone is base else 1]] * bool(above) for zone in stack.zones}
+    yield (first := Request(stack, {zone: [*zone.space.starts, *extra[zone]] for zone in stack.zones}, whole=True))
+    if above:
+        asked = stack.height_asked(first.found[base][1].utilisation)
         stack.join_confined(asked if asked < stack.height or "confined_height" in stack.given else 0.0)
-        base.search.forget()
-    yield from _searched(stack, [base], any_will_do)
-    if above := stack.zones[1:]:
-        yield from _searched(stack, above, any_will_do)
-        if not any_will_do:
-            yield from _evened(stack)
-    yield from _least_height(stack)
+    waiting = [zone for zone in stack.zones[1:] if _differ(first.found[zone][1], first.found[zone][-1])]
+    yield from _searched(stack, [zone for zone in stack.zones if zone not in waiting], waiting, any_will_do)
+    if not any_will_do:
+        _even_out(stack)
+        yield from _least_height(stack)
 
 
-def _searched(stack: Stack, zones: Sequence[Zone], any_will_do: bool) -> Iterator[Request]:
-    """Searches under the combinations that govern, and again if another one then proves to govern."""
-    starts = {zone: zone.space.starts() for zone in zones}
-    yield Request(stack, starts, whole=True, short=True)
+def _differ(one: Trial, other: Trial) -> bool:
+    used = np.fmax([one.utilisation, other.utilisation], IDLE)
+    return one.is_worse_than(other) or other.is_worse_than(one) or not np.allclose(*used, rtol=1e-3)
+
+
+def _searched(stack: Stack, zones: list[Zone], waiting: list[Zone], any_will_do: bool) -> Iterator[Request]:
+    """Searches under the rows that govern, and again where a whole trial proves worse. `waiting` follow the base."""
+    base = stack.zones[0]
     for attempt in range(_ATTEMPTS):
-        saw_all = True
-        searches = {zone: zone.search.run(starts[zone], any_will_do=any_will_do) for zone in zones}
+        saw_all = len(stack.zones) == 1
+        searches = {zone: zone.search.run(any_will_do=any_will_do) for zone in zones}
         while choices := {zone: own for zone, search in searches.items() if (own := next(filter(None, search), None))}:
-            yield (request := Request(stack, choices, whole=attempt == _ATTEMPTS - 1, short=attempt == 0))
-            saw_all &= len(request.loads.wall) == len(stack.loads.wall)
+            yield (request := Request(stack, choices, whole=attempt >= _ATTEMPTS - 2))
+            saw_all &= request.whole
         for zone in zones:
             zone.choice = zone.search.best
-        if saw_all and len(stack.zones) == 1:
+        before = {zone: zone.search.tried[zone.choice] for zone in stack.zones if zone not in waiting}
+        if saw_all or (any_will_do and not all(trial.passes for trial in before.values())):
             return
-        before = {zone: zone.search.tried[zone.choice].status for zone in zones}
-        yield Request(stack, {zone: [zone.choice] for zone in zones}, whole=True)
-        zones = [zone for zone in zones if (zone.search.tried[zone.choice].status > before[zone]).any()]
-        if not zones or attempt == _ATTEMPTS - 1:
-            return
-        for zone in zones:
-            starts[zone] = [*starts[zone], zone.choice]
+        # What the levels above might share is tried at the same time.
+        pools = {zone: [zone.choice] if any_will_do or zone is base else _pool(stack, zone) for zone in before}
+        for zone in waiting:
+            pools[zone] = zone.space.starts
             zone.search.forget()
+        yield Request(stack, pools, whole=True)
+        zones = [zone for zone, trial in before.items() if zone.search.tried[zone.choice].is_worse_than(trial)]
+        for zone in zones:
+            zone.search.forget(but=[*pools[zone], *zone.space.starts])
+        zones, waiting = ([*zones, *waiting], []) if base not in zones or attempt else (zones, waiting)
+        if not zones:
+            return
+    for zone in zones:
+        zone.choice = zone.search.best
 
 
-def _evened(stack: Stack) -> Iterator[Request]:
+def _pool(stack: Stack, zone: Zone) -> list[Choice]:
+    """Its own steel, and that of other zones which it might take."""
+    near = (other.choice for other in stack.zones if other.space is zone.space and _is_near(zone, other))
+    return list(dict.fromkeys([zone.choice, *near]))
+
+
+def _even_out(stack: Stack) -> None:
     """Each zone may take the steel of another, where that spares a change which is not worth making."""
     base, *above = stack.zones
-    pools = {
-        zone: list(
-            dict.fromkeys(other.choice for other in stack.zones if other.space is zone.space and _is_near(zone, other))
-        )
-        for zone in above
-    }
-    if max(map(len, pools.values())) > 1:
-        yield Request(stack, pools, whole=True)
     paths: list[tuple[float, list[Choice]]] = [(0.0, [base.choice])]
     for below, zone in zip(stack.zones, above, strict=False):
         own = zone.search.tried[zone.choice]
@@ -93,15 +103,15 @@ def _evened(stack: Stack) -> Iterator[Request]:
                 )
                 for cost, path in paths
             )
-            for choice in pools[zone]
-            if (trial := zone.search.tried[choice]).rank()[:-1] <= own.rank()[:-1]
+            for choice in _pool(stack, zone)
+            if (trial := zone.search.tried.get(choice)) and trial.rank()[:-1] <= own.rank()[:-1]
         ]
     for zone, choice in zip(stack.zones, min(paths)[1], strict=True):
         zone.choice = choice
 
 
 def _is_near(zone: Zone, other: Zone) -> bool:
-    own, others = (each.search.tried[each.choice].area for each in (zone, other))
+    own, others = (each.space.area(each.choice, 1.0) for each in (zone, other))
     return bool(0.95 * own <= others <= (1 + 2 * WORTH_A_CHANGE) * own)
 
 
@@ -112,7 +122,7 @@ def _least_height(stack: Stack) -> Iterator[Request]:
     for height in sorted(heights - {whole}) if "confined_height" not in stack.given else ():
         stack.confined_height = height
         yield Request(stack, {zone: [zone.choice] for zone in stack.zones}, whole=True)
-        if not any(np.any(zone.search.tried[zone.choice].status > trial.status) for zone, trial in before.items()):
+        if not any(zone.search.tried[zone.choice].is_worse_than(trial) for zone, trial in before.items()):
             break
     else:
         stack.confined_height = whole

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
-from rcwall_sym.core.numeric.arrays import Floats, Indices
+from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 from rcwall_sym.design.quantity import Rule
 from rcwall_sym.design.steel import forecast
 from rcwall_sym.design.steel.space import BARE, Choice, Space, swapped
@@ -14,6 +15,10 @@ from rcwall_sym.models.engine.outcome import EXEMPT, FAILS, PASSES, UNCHECKED
 _ROUNDS, _ROUNDS_WITHOUT_A_PASS, _POLISHES, _PROPOSALS = 6, 10, 4, 4
 #: The logarithm of the utilisation that stands for a rule which is only broken or met, and that of a hopeless one.
 _BROKEN, _HOPELESS = 0.2, 4.0
+#: Below this utilisation a clause is not expected to decide anything. A whole trial has the last word.
+IDLE = 0.3
+#: A round that saves less than this share of the steel is not followed by another like it.
+_WORTH_A_ROUND = 0.005
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,14 @@ class Trial:
     def passes(self) -> bool:
         return self.fits and FAILS not in self.status
 
+    def with_level(self, other: "Trial") -> "Trial":
+        """Of the same steel at two levels."""
+        status, used = np.maximum(self.status, other.status), np.fmax(self.utilisation, other.utilisation)
+        return replace(self, status=status, utilisation=used, fits=self.fits and other.fits)
+
+    def is_worse_than(self, other: "Trial") -> bool:
+        return bool((self.status > np.maximum(other.status, PASSES)).any())
+
     def rank(self) -> tuple[float, ...]:
         """A clause that is not checked is no way round it, so fewer of those come before less steel."""
         failure = 0.0 if self.passes else np.ceil(50 * self.excess[self.status == FAILS]).sum()
@@ -57,8 +70,9 @@ class Search:
             trial = replace(trial, fits=False)
         self.tried[choice], self._ranks[choice] = trial, trial.rank()
 
-    def forget(self) -> None:
-        self.tried, self._ranks = {}, {}
+    def forget(self, but: Iterable[Choice] = ()) -> None:
+        self.tried = {choice: self.tried[choice] for choice in but}
+        self._ranks = {choice: self._ranks[choice] for choice in self.tried}
 
     @property
     def best(self) -> Choice:
@@ -71,34 +85,46 @@ class Search:
     def _new(self, choices: Iterable[Choice]) -> list[Choice]:
         return [choice for choice in dict.fromkeys(choices) if choice not in self.tried]
 
-    def run(self, starts: Sequence[Choice], *, any_will_do: bool) -> Iterator[list[Choice]]:
-        yield self._new(starts)
-        for choices in self._stages():
+    def run(self, *, any_will_do: bool) -> Iterator[list[Choice]]:
+        """From what it has tried so far, among which is some steel with end regions."""
+        for choices in chain(self._descent(any_will_do), self._polish()):
             if any_will_do and self.tried[self.best].passes:
                 return
-            if fresh := self._new(choices):
-                yield fresh
+            yield self._new(choices)
 
-    def _stages(self) -> Iterator[list[Choice]]:
-        yield from self._descent()
+    def _polish(self) -> Iterator[list[Choice]]:
         for _ in range(_POLISHES):
             before = self.best
             yield [*self._lighter(before), *self._bare(before)]
-            if self.best == before:
+            if not self._gains_on(self.tried[before]):
                 break
 
-    def _descent(self) -> Iterator[list[Choice]]:
+    def _gains_on(self, before: Trial) -> bool:
+        return self._ranks[self.best] < replace(before, area=before.area * (1 - _WORTH_A_ROUND)).rank()
+
+    def _stuck(self) -> Mask:
+        """The clauses that no trial has met or even moved, such as a limit on the thickness."""
+        trials = [trial for trial in self.tried.values() if trial.fits] or list(self.tried.values())
+        excess = np.array([trial.excess for trial in trials])
+        return (excess.min(axis=0) > 0) & (excess.min(axis=0) < _HOPELESS) & (np.ptp(excess, axis=0) < 1e-9)
+
+    def _descent(self, any_will_do: bool) -> Iterator[list[Choice]]:
         """Learns the clauses' slopes round one choice, then moves to the lightest that they forecast to pass."""
         space, others = self.space, list[Choice]()
         centre = self._best_caged
         slopes, offsets = np.zeros(self._weights.shape), np.full(len(self._weights), -1.0)
         # The limits that earlier centres broke. A limit such as Min(a, b) shows one of its sides at a time.
         walls: list[tuple[Floats, Floats]] = []
+        idle_turns = 0
         for turn in range(_ROUNDS_WITHOUT_A_PASS):
+            before = self.tried[self.best]
             probes = list(dict.fromkeys(space.neighbours(centre, 1 if turn % 2 else -1)))
             yield [centre, *probes, *others]
             here, best = space.place(centre), self.tried[self.best]
-            if turn >= _ROUNDS and best.passes:
+            stuck = self._stuck()
+            passes = best.fits and not (best.status == FAILS)[~stuck].any()
+            idle_turns = 0 if best.rank()[:2] < before.rank()[:2] else idle_turns + 1
+            if (turn >= _ROUNDS and passes) or (any_will_do and stuck.any() and turn):
                 return
             if self.tried[centre].fits and probes:
                 values = self._values([centre, *probes])
@@ -111,17 +137,17 @@ class Search:
                 offsets = np.where(is_blind, forecasted, np.nan_to_num(values[0], nan=-1)) - slopes @ here
                 walls.append((slopes[values[0] > 0], offsets[values[0] > 0]))
             every, shifts = (np.concatenate(each) for each in zip((slopes, offsets), *walls, strict=True))
-            if best.passes and BARE not in self.best:
+            if passes and BARE not in self.best:
                 shifts = np.minimum(shifts, -every @ space.place(self.best))
             expected = forecast.Forecast(space, every, shifts, centre, best.hooped)
             proposed = expected.lightest()
-            settled = best.passes and not (self._values([self.best]) > 0).any()
+            settled = passes and not (self._values([self.best])[0, ~stuck] > 0).any()
             fresh_choices = self._new(
                 choice
                 for choice, meets in proposed
-                if not settled or (meets and space.area(choice, best.hooped) < 0.998 * best.area)
+                if not settled or (meets and space.area(choice, best.hooped) < (1 - _WORTH_A_ROUND) * best.area)
             )
-            if not fresh_choices or (not best.passes and turn >= _ROUNDS and not proposed[0][1]):
+            if not fresh_choices or (not passes and not proposed[0][1] and (turn >= _ROUNDS or idle_turns > 1)):
                 return
             centre, *others = fresh_choices[:_PROPOSALS]
             if not settled or turn:

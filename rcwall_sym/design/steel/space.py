@@ -1,6 +1,7 @@
 """Every way to reinforce one section, and the mass of each."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -145,6 +146,7 @@ class Space:
     def may_be_bare(self) -> bool:
         return len(self.ends) == 1 and not any(self.given.get(key) for key in _OF_AN_END)
 
+    @cached_property
     def starts(self) -> list[Choice]:
         found, thickness = [], self.given["thickness"]
         for web, share, ratio, diameter, spacing in _LADDER:

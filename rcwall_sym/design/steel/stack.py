@@ -1,16 +1,17 @@
 """One wall under design: its levels in zones of like steel, and its keys once their steel is chosen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from rcwall_sym.core import ties
+from rcwall_sym.core.numeric.arrays import Indices
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.loads import Loads
 from rcwall_sym.design.steel.parts import Keys
-from rcwall_sym.design.steel.search import Search
+from rcwall_sym.design.steel.search import Search, Trial
 from rcwall_sym.design.steel.space import DENSITY, Choice, Space, refuse_undrawn
 from rcwall_sym.models.inputs.field_kinds import NONE
 
@@ -47,13 +48,13 @@ class Stack:
         self.bottoms = np.minimum(np.cumsum([0, *heights])[:count], self.height)
         spaces = [space_of(level) for level in self.stated[:count]]
         self.zones = [
-            Zone([level], height, Search(space, self.rules), space.starts()[1])
+            Zone([level], height, Search(space, self.rules), space.starts[1])
             for level, (space, height) in enumerate(zip(spaces, np.diff([*self.bottoms, self.height]), strict=True))
         ]
         #: Over the whole height while the search lasts.
         self.confined_height = given.get("confined_height", self.height)
-        #: For each level, the combinations that have governed some clause. Trials take only those.
-        self.governing: list[set[str]] = [set() for _ in spaces]
+        #: For each level, the rows of the loads that have governed it, and those without which it cannot be checked.
+        self.governing, self.standing = np.zeros((2, count, len(loads.wall)), bool)
         self.reads_height = np.array(["confined_height" in rule.keys for rule in self.rules])
 
     @property
@@ -65,6 +66,26 @@ class Stack:
         """In kg."""
         hooped = self.share_hooped(self.confined_height)
         return float(DENSITY * sum(zone.height * zone.space.area(zone.choice, hooped) for zone in self.zones))
+
+    def _failing(self) -> dict[int, Trial]:
+        trials = {zone: zone.search.tried[zone.choice] for zone in self.zones}
+        return {level: trial for zone, trial in trials.items() if not trial.passes for level in zone.levels}
+
+    def thickness_asked(self) -> float:
+        """A guess at the thickness that would do: as if each utilisation fell in proportion to it."""
+        asked = (self.stated[level]["thickness"] * np.exp(t.excess.max()) for level, t in self._failing().items())
+        return min(max(asked, default=0.0), 2 * max(level["thickness"] for level in self.stated))
+
+    def is_changed_by(self, given: Keys) -> bool:
+        """Whether these keys change the thickness of every level that fails."""
+        stated = stated_levels(given)
+        return all(stated[level]["thickness"] != self.stated[level]["thickness"] for level in self._failing())
+
+    def rows_for(self, zones: Iterable[Zone]) -> Indices:
+        """The rows of the loads that a trial of these zones takes. The levels above them are left out."""
+        rows = self.governing[[level for zone in zones for level in zone.levels]].any(axis=0)
+        top = self.loads.storey[rows].max()
+        return np.flatnonzero((rows | self.standing[: top + 1].any(axis=0)) & (self.loads.storey <= top))
 
     def share_hooped(self, confined_height: float) -> float:
         """Where several levels are designed, each has hoops."""
@@ -94,12 +115,14 @@ class Stack:
                 break
             above = self.zones.pop(1)
             base.levels, base.height = base.levels + above.levels, base.height + above.height
+            for choice, trial in base.search.tried.items():
+                base.search.record(choice, trial.with_level(above.search.tried[choice]))
 
-    def changes(self, choices: Sequence[Choice]) -> list[dict[str, Any]]:
-        """For each level that is designed, the keys that it must add to its own."""
+    def changes(self, choices: Mapping[Zone, Choice]) -> list[dict[str, Any]]:
+        """For each level that is designed, the keys that it must add to its own. Zones not named keep their choice."""
         found, below = [], dict(self.given)
-        for zone, choice in zip(self.zones, choices, strict=True):
-            steel = zone.space.keys(choice)
+        for zone in self.zones:
+            steel = zone.space.keys(choices.get(zone, zone.choice))
             for level in zone.levels:
                 entry, wanted = self.entries[level] if self.entries else {}, self.stated[level] | steel
                 held = {key: value for key, value in {**below, **entry}.items() if not _is_none(value)}
@@ -108,7 +131,7 @@ class Stack:
                 below = wanted
         return found
 
-    def values(self, choices: Sequence[Choice]) -> dict[str, Any]:
+    def values(self, choices: Mapping[Zone, Choice]) -> dict[str, Any]:
         changes, found = self.changes(choices), {**self.given, "confined_height": self.confined_height}
         if not self.entries:
             return found | changes[0]

@@ -24,24 +24,26 @@ def thickened(given: Keys, thickness: float, *, thinner_too: bool) -> dict[str, 
     return found[0] | ({"levels": tuple(found[1:])} if found[1:] else {})
 
 
-def least_steps(start: int, works: bool, least: int, most: int) -> Generator[int, bool, int | None]:
+def least_steps(
+    start: int, works: bool, least: int, most: int, guess: int | None = None
+) -> Generator[list[int], list[bool], int | None]:
     """Yields counts of steps, is told whether each works, and returns one that does where one less does not.
 
-    It strides away from `start` until the answer changes, and then halves the gap.
+    It tries a `guess` with the step below it, then strides on until the answer changes, and then narrows the gap.
+    Above a `start` that fails it tries two at once, as few walls fail and each round has a fixed cost.
     """
-    low, high, stride = (None, start, 1) if works else (start, None, 1)
-    while low is None or high is None or high - low > 1:
-        if low is None:
-            assert high is not None
-            if high <= least:
-                break
-            steps = max(high - stride, least)
-        elif high is None:
-            if low >= most:
-                break
-            steps = min(low + stride, most)
+    low, high, stride = (least - 1, start, 1) if works else (start, most + 1, 1)
+    while high - low > 1:
+        if guess is not None:
+            guess = min(max(guess, low + 1), high - 1)
+            tried, guess = [steps for steps in (guess - 1, guess) if steps > low], None
+        elif high > most:
+            tried, stride = sorted({min(low + times * stride, most) for times in (1, 2)}), 4 * stride
+        elif not works:
+            tried = sorted({low + max((high - low) * share // 3, 1) for share in (1, 2)})
         else:
-            steps = (low + high) // 2
-        low, high = (low, steps) if (yield steps) else (steps, high)
-        stride *= 2
-    return high
+            tried, stride = [max(high - stride, (low + high) // 2 if low >= least else least)], 2 * stride
+        answers = dict(zip(tried, (yield tried), strict=True))
+        high = min([high, *(steps for steps in tried if answers[steps])])
+        low = max([low, *(steps for steps in tried if steps < high)])
+    return high if works or high <= most else None

@@ -84,7 +84,9 @@ class Export:
         self.order = StoreyOrder(table, elevations)
 
 
-def members_of(sources: Sequence[WallSource], progress: Callable[[float], None]) -> list[Member]:
+def members_of(
+    sources: Sequence[WallSource], progress: Callable[[float], None], kind: type[Wall] = PartialWall
+) -> list[Member]:
     """The faults of all the files are reported at once."""
     members, faults = [], list[str]()
     for number, source in enumerate(sources, 1):
@@ -92,7 +94,7 @@ def members_of(sources: Sequence[WallSource], progress: Callable[[float], None])
         try:
             if not isinstance(source, Wall | str | os.PathLike):
                 raise InputError(f"wall = {excerpt(source)}: expected a Wall, or the path of a wall file")
-            wall, path = (source, None) if isinstance(source, Wall) else (read_wall(source, PartialWall), Path(source))
+            wall, path = (source, None) if isinstance(source, Wall) else (read_wall(source, kind), Path(source))
             label = wall.values.get("name") or wall.values.get("pier") or (path.stem if path else f"wall {number}")
             members.append(Member(wall, path, label))
         except InputError as error:

@@ -15,7 +15,7 @@ from rcwall_sym.files.code_file import CodeSources, load_codes
 from rcwall_sym.files.loads_table import listing, read_loads
 from rcwall_sym.files.tables.records import MapName, Reading, Source
 from rcwall_sym.files.variant_file import Variants, gather_variants
-from rcwall_sym.models.inputs.wall import Wall
+from rcwall_sym.models.inputs.wall import PartialWall, Wall
 from rcwall_sym.models.inputs.wall_array import Walls
 
 
@@ -72,6 +72,9 @@ def check(
 class Job:
     """Walls with their loads and codes, read from the arguments of `check`."""
 
+    #: What a wall file is read as.
+    kind: type[Wall] = PartialWall
+
     def __init__(
         self,
         walls: WallSource | Walls | Iterable[WallSource],
@@ -90,7 +93,9 @@ class Job:
     ) -> None:
         self.codes, self.progress = load_codes(code), progress
         self.is_single = isinstance(walls, Wall | str | os.PathLike)
-        self.members = members_of(_listed(walls, self.is_single), lambda share: progress("reading walls", share))
+        self.members = members_of(
+            _listed(walls, self.is_single), lambda share: progress("reading walls", share), self.kind
+        )
         self.equations = gather_variants(variants)
         if loose := [equation.id for equation in self.equations if equation.parent is None]:
             raise InputError(f"{', '.join(loose)} replaces no equation of a code: expected a variant of one")

@@ -4,17 +4,18 @@ import math
 import os
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from rcwall_sym.api.check_results import CheckedBuilding, CheckedWall
-from rcwall_sym.core.errors import UnknownName, suggestion
+from rcwall_sym.core.errors import InputError, UnknownName, suggestion
 from rcwall_sym.core.units import Q
 from rcwall_sym.core.version import version_keys
 from rcwall_sym.design.steel.stack import Stack
 from rcwall_sym.design.steel.stock import US, Practice
 from rcwall_sym.files.variant_file import FilePath
-from rcwall_sym.files.wall_writer import wall_text, write_walls
+from rcwall_sym.files.wall_writer import free_files, wall_text, write_walls
 
 #: Every output says these.
 LIMITS = [
@@ -24,6 +25,7 @@ LIMITS = [
     "The steel is the lightest that a search found among the allowed bars. That is no proof of the optimum, nor, where "
     "it finds none, that no steel will do. The verdict is that of a whole check of the wall as written.",
 ]
+_OPENING = "Designed to"
 _FLAGS = {"column_map": "map", "combinations": "combination", "variants": "variant"}
 
 
@@ -84,14 +86,14 @@ class DesignedWall:
     @property
     def findings(self) -> list[str]:
         """What keeps it from passing, and its least thickness, in sentences."""
-        said, system = [], self.check.system()
+        said, system = ["No steel was found that meets every clause."] * bool(self.failing), self.check.system()
         for clause in self.check.checks:
             which = clause.label + f" ({clause.reference})" * bool(clause.reference)
             which += f" at {clause.level}" * bool(clause.level and len(self._keys.get("levels", ())) > 1)
             if clause.status == "fails":
                 used = clause.utilisation
                 ratio = f", with a utilisation of {used:.3g}" if used and math.isfinite(used) else ""
-                said.append(f"No steel was found that meets every clause. The nearest fails {which}{ratio}.")
+                said.append(f"The nearest fails {which}{ratio}.")
             elif clause.status == "not checked":
                 said.append(f"{which} is not checked{f': {clause.reason.text(system)}' if clause.reason else ''}.")
         if self.least_thickness is not None and self._thickness:
@@ -103,13 +105,14 @@ class DesignedWall:
     def text(self) -> str:
         """Its wall file."""
         mass = f"{self.steel_mass.magnitude:.0f} {self.steel_mass.units:~}"
-        about = [f"Designed to {self.check.record.found.code.title}, with {mass} of steel. Verdict: {self.verdict}."]
+        about = [f"{_OPENING} {self.check.record.found.code.title}, with {mass} of steel. Verdict: {self.verdict}."]
         if flags := _flags(self._command):
             about.append(f"That verdict is of `rcwall check` with: {flags}")
-        return wall_text(self._keys, [*about, *self.findings, *self.assumptions, *LIMITS])
+        warnings = [f"Warning: {text}" for text in self.check.warnings]
+        return wall_text(self._keys, [*about, *self.findings, *warnings, *self.assumptions, *LIMITS])
 
     def write(self, folder: FilePath, *, overwrite: bool = False) -> Path:
-        """Write its wall file into a folder. An input is never replaced, and another file only with `overwrite`."""
+        """Write its wall file into a folder. `overwrite` replaces an earlier design, and never another file."""
         return _write([self], folder, overwrite, self._files)[0]
 
     def as_json(self) -> dict[str, Any]:
@@ -151,7 +154,17 @@ class DesignedBuilding(Mapping[str, DesignedWall]):
         return f"<Design of {len(self)} walls: {self.verdict}, {self.steel_mass:.0f~} of steel>"
 
 
+def refuse_to_replace(folder: FilePath, names: Sequence[str], overwrite: bool, inputs: Sequence[Path]) -> None:
+    """Only an earlier design may be replaced, and only with `overwrite`."""
+    for file in free_files(folder, names, overwrite=True, inputs=inputs).values():
+        with suppress(OSError):
+            if not file.read_bytes().startswith(f"# {_OPENING}".encode()):
+                raise InputError(f"cannot write {file}: it exists, and is no earlier design. Choose another folder")
+    free_files(folder, names, overwrite=overwrite, inputs=inputs)
+
+
 def _write(walls: Sequence[DesignedWall], folder: FilePath, overwrite: bool, inputs: Sequence[Path]) -> list[Path]:
+    refuse_to_replace(folder, [wall.name for wall in walls], overwrite, inputs)
     files = write_walls(folder, {wall.name: wall.text() for wall in walls}, overwrite=overwrite, inputs=inputs)
     for wall in walls:
         wall.file = files[wall.name]

@@ -1,6 +1,6 @@
 """The steel of a wall, or of the walls of a building."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -8,7 +8,7 @@ from typing import Any, Unpack, overload
 
 import numpy as np
 
-from rcwall_sym.api.check_loads import Member, WallSource, loads_of
+from rcwall_sym.api.check_loads import Member, WallSource, loads_of, members_of
 from rcwall_sym.api.checking import CheckOptions, Job
 from rcwall_sym.api.design_files import designed_keys
 from rcwall_sym.api.design_results import DesignedBuilding, DesignedWall
@@ -32,6 +32,16 @@ from rcwall_sym.models.inputs.wall_array import Walls
 from rcwall_sym.models.model import variants_by_target
 
 _GRADES = ("f_yv", "f_yb", "f_yh", "f_y_hoop")
+
+
+class _UnfinishedWall(PartialWall):
+    """It may give bars without their region, cover or grade. The designed wall is held to every rule."""
+
+    _to_come = frozenset((*READ, *_GRADES)) - {"length", "thickness", "webs", "curtains"}
+
+
+class _DesignJob(Job):
+    kind = _UnfinishedWall
 
 
 class _Options(CheckOptions, total=False):
@@ -63,7 +73,7 @@ def design_steel(
     """
     if not isinstance(stock, Stock | None):
         raise InputError(f'stock = {excerpt(stock)}: expected a Stock, such as Stock(end_bars="16, 20 mm")')
-    job = Job(walls, loads, **options)
+    job = _DesignJob(walls, loads, **options)
     designer = _Designer(job, stock or Stock(), units and all_fields()["units"].read(units))
     tasks, faults = designer.tasks(), []
     stacks = []
@@ -88,6 +98,11 @@ def design_steel(
         for t, stack, own in zip(tasks, stacks, keys, strict=True)
     ]
     return found[0] if job.is_single else DesignedBuilding(found, checked, job.files)
+
+
+def names_of(walls: Sequence[WallSource]) -> list[str]:
+    """Those that their designs will have."""
+    return [member.label for member in members_of(walls, lambda _: None, _UnfinishedWall)]
 
 
 def _read_back(keys: dict[str, Any], label: str) -> Wall:

@@ -4,7 +4,7 @@ import json
 import os
 import re
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -70,11 +70,11 @@ def file_stems(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
     return stems
 
 
-def write_walls(
-    folder: str | os.PathLike[str], texts: Mapping[str, str], *, overwrite: bool = False, inputs: Iterable[Path] = ()
+def free_files(
+    folder: str | os.PathLike[str], names: Collection[str], *, overwrite: bool, inputs: Iterable[Path]
 ) -> dict[str, Path]:
-    """Write each wall's text under its name, and return the files. None appears until all are written."""
-    files = {name: Path(folder, f"{stem}.toml") for name, stem in zip(texts, file_stems(texts), strict=True)}
+    """The file for each wall. An input is refused, and so is another file without `overwrite`."""
+    files = {name: Path(folder, f"{stem}.toml") for name, stem in zip(names, file_stems(names), strict=True)}
     sources = [source for source in inputs if source.exists()]
     for file in (present := [file for file in files.values() if os.path.lexists(file)]):
         if not file.is_file() or any(map(file.samefile, sources)):
@@ -82,6 +82,14 @@ def write_walls(
     if present and not overwrite:
         which = f"and {len(present) - 1} more of the wall files exist" if present[1:] else "exists"
         raise InputError(f"{present[0]} {which} already: choose another folder, or give --overwrite")
+    return files
+
+
+def write_walls(
+    folder: str | os.PathLike[str], texts: Mapping[str, str], *, overwrite: bool = False, inputs: Iterable[Path] = ()
+) -> dict[str, Path]:
+    """Write each wall's text under its name, and return the files. None appears until all are written."""
+    files = free_files(folder, texts, overwrite=overwrite, inputs=inputs)
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:

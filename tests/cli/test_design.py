@@ -52,3 +52,36 @@ def test_an_input_is_never_replaced(folder):
     done = rcwall("design", "A.toml", *TABLE, "-o", ".", "--overwrite")
     assert (done.exit_code, (folder / "A.toml").read_text()) == (2, WALL)
     assert "an input of this run" in done.stderr
+
+
+def test_only_an_earlier_design_is_replaced(folder):
+    (folder / "mine").mkdir()
+    (folder / "mine/A.toml").write_text(WALL)
+    done = rcwall("design", "A.toml", *TABLE, "-o", "mine", "--overwrite")
+    assert (done.exit_code, (folder / "mine/A.toml").read_text()) == (2, WALL)
+    assert "is no earlier design" in done.stderr
+    statuses = [rcwall("design", "A.toml", *TABLE, "-o", "out", *more).exit_code for more in ((), (), ["--overwrite"])]
+    assert statuses == [0, 2, 0]
+
+
+@pytest.mark.parametrize(
+    "steel",
+    [
+        'end_bars = "8 x 20 mm"\n',
+        'hoops = "12 mm at 100 mm"\n',
+        'boundary_length = "500 mm"\nend_bars = "8 x 20 mm"\n',
+        'end_bars = "8 x 20 mm"\nend_bars_2 = "6 x 16 mm"\n',
+    ],
+)
+def test_steel_may_be_fixed_without_its_region_or_cover(folder, steel):
+    (folder / "A.toml").write_text(WALL + steel)
+    done = rcwall("design", "A.toml", *TABLE, "-o", "out")
+    assert done.exit_code == 0, done.output
+    assert steel in (folder / "out/A.toml").read_text()
+    assert rcwall("check", "out/A.toml", *TABLE).exit_code == 0
+
+
+def test_the_file_warns_of_a_force_that_the_code_ignores(folder):
+    (folder / "loads.csv").write_text("wall,name,N [kN],M [kN*m],V [kN]\nA,E,0,4000,1500\n")
+    assert rcwall("design", "A.toml", *TABLE, "-o", "out").exit_code == 0
+    assert "# Warning: No clause of this code takes the moment" in (folder / "out/A.toml").read_text()

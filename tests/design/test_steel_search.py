@@ -40,7 +40,9 @@ def test_no_steel_that_passes_is_three_per_cent_lighter_and_none_is_missed():
         # Where the search finds no steel that passes, every layout is tried, and none may.
         masses = [wall.steel_mass.m_as("kg") if wall.passed else inf for wall in designed]
         lighter = passing_below(walls, sizes, [mass / 1.03 for mass in masses])
-        assert {wall.name: (min(own), mass) for wall, own, mass in zip(walls, lighter, masses, strict=True) if own} == {}
+        assert {
+            wall.name: (min(own), mass) for wall, own, mass in zip(walls, lighter, masses, strict=True) if own
+        } == {}
         designs += sum(mass < inf for mass in masses)
         # The exhaustive search does find steel that passes, and weighs it alike.
         first = masses.index(min(masses))
@@ -122,6 +124,33 @@ def test_levels_change_their_steel_only_where_that_is_worth_it():
     done = design_steel(wall, code=office(SHEAR))
     assert done.passed
     assert [run["levels"] for run in done.levels] == [["L1", "L2"], ["L3", "L4"]]
+
+
+def tower(*shears, **changes):
+    levels = [{"name": f"L{n}", "storey_height": "3 m"} for n in range(len(shears))]
+    loads = [
+        {"name": name, "level": f"L{n}", "N": "0 kN", "M": "0 kN*m", "V": f"{V * share} kN"}
+        for n, V in enumerate(shears)
+        for name, share in (("A", 0.5), ("B", 1))
+    ]
+    return plain(**{"levels": levels, "loads": loads} | changes)
+
+
+def test_levels_that_feel_the_steel_of_the_base_wait_for_it():
+    base = Term("rho_base", "", "greatest_at_base(rho_h)")
+    done = design_steel(tower(3000, 100, 100), code=office(SHEAR, "rho_h >= 0.5*rho_base", terms=[base]))
+    assert done.passed
+    # 3000 kN / (500 MPa × 3000 mm × 200 mm) is 1 %, so the levels above need half of that.
+    assert [run["levels"] for run in done.levels] == [["L0"], ["L1", "L2"]]
+    assert done.levels[1]["steel"]["horizontal web bars"] in (
+        "2 curtains of 8 mm at 100 mm",
+        "2 curtains of 14 mm at 300 mm",
+    )
+
+
+def test_a_limit_on_the_thickness_does_not_make_the_steel_heavier():
+    thin, free = (design_steel(tower(1500, 900, 300), code=office(SHEAR, f"thickness >= {b}*mm")) for b in (290, 100))
+    assert (thin.failing, thin.least_thickness, thin.steel_mass) == (["Rule 2"], Q("300 mm"), free.steel_mass)
 
 
 def test_a_combination_that_governs_only_the_light_steel_is_met():

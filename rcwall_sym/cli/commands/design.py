@@ -30,7 +30,9 @@ def _stock_options(command: Any) -> Any:
 @click.command()
 @click.argument("walls", nargs=-1, required=True, type=options.PATH, metavar="WALL.toml...", help="Wall files.")
 @click.option("-o", "--output", type=options.PATH, metavar="DIR", help="The folder for the designed wall files.")
-@click.option("--overwrite", is_flag=True, help="Replace the files of an earlier design. An input is never replaced.")
+@click.option(
+    "--overwrite", is_flag=True, help="Replace the files of an earlier design. No other file is ever replaced."
+)
 @options.load_table
 @options.codes
 @_stock_options
@@ -48,13 +50,16 @@ def command(
     fails but some are not checked. The files are written all the same, and open with their verdict.
     """
     start_quickly()
-    from rcwall_sym.api.design_results import LIMITS, DesignedBuilding
-    from rcwall_sym.api.designing import design_steel
+    from rcwall_sym.api.design_results import LIMITS, DesignedBuilding, refuse_to_replace
+    from rcwall_sym.api.designing import design_steel, names_of
     from rcwall_sym.design.steel.stock import Stock
     from rcwall_sym.notes.inline_text import visible
 
     stock, paths = Stock(**{name: shared.pop(name) for name in _STOCK}), list(dict.fromkeys(walls))
     shared |= {"combinations": shared.pop("combination"), "variants": shared.pop("variant")}
+    if output is not None:
+        # Before the search, which may take minutes.
+        refuse_to_replace(output, names_of(paths), overwrite, paths)
     subject: Any = paths if len(paths) > 1 else paths[0]
     done: Any = design_steel(
         subject, stock=stock, least_thickness=least_thickness or None, progress=ProgressLines(), **shared

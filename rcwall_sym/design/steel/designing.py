@@ -11,7 +11,7 @@ from rcwall_sym.design.steel.stack import Stack, Zone
 from rcwall_sym.design.steel.trials import Request, try_all
 
 #: A change of steel up the height must save this share of a storey's steel.
-WORTH_A_CHANGE = 0.05
+WORTH_A_CHANGE = 0.1
 _ATTEMPTS = 4
 
 

@@ -90,7 +90,7 @@ def _view(walls: Sequence[Mapping[str, Any]]) -> WallView:
 
 
 def _by_level(judged: Sequence[Rows], loaded: Work) -> tuple[Indices, Floats, Mask]:
-    """The status and utilisation of each level, clause and end, and the pairs that govern a clause which is not idle."""
+    """The status and utilisation of each level, clause and end, and the pairs that govern a clause in earnest."""
     shape = len(loaded.pairs.levels), len(judged), 2
     status, used, governs = np.zeros(shape, int), np.full(shape, np.nan), np.zeros(len(loaded.pairs), bool)
     for number, rows in enumerate(judged):

@@ -33,12 +33,14 @@ class Wall(WallKeys):
 
     values: Mapping[str, Any]
     _is_partial = False
+    #: Keys that may be added later, so that the want of them is no fault yet.
+    _to_come: frozenset[str] = frozenset()
 
     def __init__(self, /, **given: Any) -> None:
         values, unread = read_fields(list(fields_for(given, given.get("design_code")).values()), given)
         object.__setattr__(self, "values", values)
         # A value that could not be read would also fail the rules, as missing.
-        lost = {*unread, *(ratio for name, ratio in _RATIO_OF.items() if name in unread)}
+        lost = {*unread, *(ratio for name, ratio in _RATIO_OF.items() if name in unread), *(self._to_come - {*values})}
         broken = (notice for notice in self.view().faults(partial=self._is_partial) if not notice.rests_on(lost))
         faults = [*chain(*unread.values()), *(notice.sentence(0).text() for notice in broken)]
         if faults:

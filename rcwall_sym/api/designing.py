@@ -1,6 +1,6 @@
 """The steel of a wall, or of the walls of a building."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -8,7 +8,7 @@ from typing import Any, Unpack, overload
 
 import numpy as np
 
-from rcwall_sym.api.check_loads import Member, WallSource, loads_of, members_of
+from rcwall_sym.api.check_loads import Member, WallSource, loads_of
 from rcwall_sym.api.checking import CheckOptions, Job
 from rcwall_sym.api.design_files import designed_keys
 from rcwall_sym.api.design_results import DesignedBuilding, DesignedWall
@@ -37,11 +37,17 @@ _GRADES = ("f_yv", "f_yb", "f_yh", "f_y_hoop")
 class _UnfinishedWall(PartialWall):
     """It may give bars without their region, cover or grade. The designed wall is held to every rule."""
 
-    _to_come = frozenset((*READ, *_GRADES)) - {"length", "thickness", "webs", "curtains"}
+    _to_come = frozenset(("boundary_length", "boundary_length_2", "clear_cover", "f_yv", "end_bars", "hoops"))
 
 
-class _DesignJob(Job):
+class DesignJob(Job):
+    """`command` has the options with which its designs are to be checked."""
+
     kind = _UnfinishedWall
+
+    def __init__(self, walls: WallSource | Walls | Iterable[WallSource], loads: Source, **options: Any) -> None:
+        super().__init__(walls, loads, **options)
+        self.command = {"loads": loads, **options}
 
 
 class _Options(CheckOptions, total=False):
@@ -73,8 +79,13 @@ def design_steel(
     """
     if not isinstance(stock, Stock | None):
         raise InputError(f'stock = {excerpt(stock)}: expected a Stock, such as Stock(end_bars="16, 20 mm")')
-    job = _DesignJob(walls, loads, **options)
-    designer = _Designer(job, stock or Stock(), units and all_fields()["units"].read(units))
+    return designed(DesignJob(walls, loads, **options), stock or Stock(), least_thickness, units)
+
+
+def designed(
+    job: DesignJob, stock: Stock, least_thickness: bool | None, units: str | None
+) -> DesignedWall | DesignedBuilding:
+    designer = _Designer(job, stock, units and all_fields()["units"].read(units))
     tasks, faults = designer.tasks(), []
     stacks = []
     for task in tasks:
@@ -92,17 +103,12 @@ def design_steel(
     works = {t: (stack, checked[t.member.label].verdict != "fails") for t, stack in zip(tasks, stacks, strict=True)}
     sought = {t: own for t, own in works.items() if (not own[1] if least_thickness is None else least_thickness)}
     thicknesses = designer.thicknesses(sought, thinner_too=bool(least_thickness))
-    command = {"loads": loads, **options}
+    command = job.command
     found = [
         DesignedWall(checked[t.member.label], stack, own, t.practice, t.assumed, thicknesses.get(t), command, job.files)
         for t, stack, own in zip(tasks, stacks, keys, strict=True)
     ]
     return found[0] if job.is_single else DesignedBuilding(found, checked, job.files)
-
-
-def names_of(walls: Sequence[WallSource]) -> list[str]:
-    """Those that their designs will have."""
-    return [member.label for member in members_of(walls, lambda _: None, _UnfinishedWall)]
 
 
 def _read_back(keys: dict[str, Any], label: str) -> Wall:

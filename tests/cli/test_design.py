@@ -85,3 +85,11 @@ def test_the_file_warns_of_a_force_that_the_code_ignores(folder):
     (folder / "loads.csv").write_text("wall,name,N [kN],M [kN*m],V [kN]\nA,E,0,4000,1500\n")
     assert rcwall("design", "A.toml", *TABLE, "-o", "out").exit_code == 0
     assert "# Warning: No clause of this code takes the moment" in (folder / "out/A.toml").read_text()
+
+
+def test_a_wall_may_give_a_key_of_the_users_code(folder):
+    key = 'keys=[Symbol("k_design_test", "", "factor", (1, 3))], clauses='
+    rules = CODE.replace("Clause, Code", "Clause, Code, Symbol").replace("clauses=", key)
+    (folder / "rules.py").write_text(rules.replace("V_Ed <= rho", "k_design_test*V_Ed <= rho"))
+    (folder / "A.toml").write_text(WALL + "k_design_test = 1.5\n")
+    assert rcwall("design", "A.toml", *TABLE, "-o", "out").exit_code == 0

@@ -32,24 +32,21 @@ def office(*rules, **more):
 SHEAR = "V_Ed <= rho_h*f_yh*length*thickness"
 
 
-def test_no_steel_that_passes_is_three_per_cent_lighter_and_none_is_missed():
-    designs = 0
-    for turn, sizes in enumerate(SIZES if THOROUGH else SIZES[:1]):
-        walls = [small_case(seed) for seed in range(turn, 72 if THOROUGH else 6, 2)]
-        designed = design_steel(walls, stock=stock_of(sizes), least_thickness=False).values()
-        # Where the search finds no steel that passes, every layout is tried, and none may.
-        masses = [wall.steel_mass.m_as("kg") if wall.passed else inf for wall in designed]
-        lighter = passing_below(walls, sizes, [mass / 1.03 for mass in masses])
-        assert {
-            wall.name: (min(own), mass) for wall, own, mass in zip(walls, lighter, masses, strict=True) if own
-        } == {}
-        designs += sum(mass < inf for mass in masses)
-        # The exhaustive search does find steel that passes, and weighs it alike.
-        first = masses.index(min(masses))
-        (found,) = passing_below([walls[first]], sizes, [masses[first] * 1.000001])
-        assert max(found) == pytest.approx(masses[first])
-        assert len(list(candidates(walls[first], sizes))) > 3000
-    assert designs >= (50 if THOROUGH else 3)
+@pytest.mark.parametrize("turn", [0, 1] if THOROUGH else [0])
+def test_no_steel_that_passes_is_three_per_cent_lighter_and_none_is_missed(turn):
+    walls, sizes = [small_case(seed) for seed in range(turn, 72 if THOROUGH else 6, 2)], SIZES[turn]
+    designed = design_steel(walls, stock=stock_of(sizes), least_thickness=False).values()
+    # Where the search finds no steel that passes, every layout is tried, and none may.
+    masses = [wall.steel_mass.m_as("kg") if wall.passed else inf for wall in designed]
+    lighter = passing_below(walls, sizes, [mass / 1.03 for mass in masses])
+    assert {wall.name: (min(own), mass) for wall, own, mass in zip(walls, lighter, masses, strict=True) if own} == {}
+    # The two turns together have 50 designs at least.
+    assert sum(mass < inf for mass in masses) >= (25 if THOROUGH else len(walls))
+    # The exhaustive search does find steel that passes, and weighs it alike.
+    first = masses.index(min(masses))
+    (found,) = passing_below([walls[first]], sizes, [masses[first] * 1.000001])
+    assert max(found) == pytest.approx(masses[first])
+    assert len(list(candidates(walls[first], sizes))) > 3000
 
 
 def test_a_users_code_gets_the_lightest_mesh_that_meets_it():
@@ -112,6 +109,15 @@ def test_a_clause_that_lacks_something_else_does_not_stop_the_rest():
 def test_ends_are_not_left_out_to_hide_a_clause_that_fails():
     done = design_steel(plain(), code=office(SHEAR, "hoop_spacing <= 10*mm"), least_thickness=False)
     assert (done.verdict, done.failing) == ("fails", ["Rule 2"])
+
+
+def test_a_web_too_thin_for_end_bars_is_designed_without_them():
+    stock = Stock(web_bars="10, 12 mm", web_spacings="150, 200 mm")
+    thin, thick = (design_steel(plain(thickness=b), code=office(SHEAR), stock=stock) for b in ("120 mm", "200 mm"))
+    assert (thin.verdict, thin.steel_mass) == ("passes", thick.steel_mass)
+    assert "no allowed bars fit" in thin.levels[0]["steel"]["end bars"]
+    done = design_steel(plain(thickness="120 mm"), code=office(SHEAR, "thickness >= 160*mm"), stock=stock)
+    assert (done.failing, done.least_thickness) == (["Rule 2"], Q("175 mm"))
 
 
 def test_levels_change_their_steel_only_where_that_is_worth_it():
@@ -187,5 +193,7 @@ def test_bad_sizes_are_refused(sizes):
 def test_what_cannot_be_designed_is_refused():
     with pytest.raises(InputError, match="rho_b would follow from the bars"):
         design_steel(plain(rho_b=0.01, boundary_length="400 mm"), code=office(SHEAR))
+    with pytest.raises(InputError, match="the outline is not designed: give boundary_length"):
+        design_steel(plain(boundary_width="600 mm"), code=office(SHEAR))
     with pytest.raises(InputError, match="no allowed bars fit"):
         design_steel(plain(boundary_length="100 mm"), code=office(SHEAR))

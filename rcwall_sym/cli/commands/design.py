@@ -50,20 +50,19 @@ def command(
     fails but some are not checked. The files are written all the same, and open with their verdict.
     """
     start_quickly()
+    from rcwall_sym.api import designing
     from rcwall_sym.api.design_results import LIMITS, DesignedBuilding, refuse_to_replace
-    from rcwall_sym.api.designing import design_steel, names_of
     from rcwall_sym.design.steel.stock import Stock
     from rcwall_sym.notes.inline_text import visible
 
     stock, paths = Stock(**{name: shared.pop(name) for name in _STOCK}), list(dict.fromkeys(walls))
     shared |= {"combinations": shared.pop("combination"), "variants": shared.pop("variant")}
+    units = shared.pop("units")
+    job = designing.DesignJob(paths if len(paths) > 1 else paths[0], progress=ProgressLines(), **shared)
     if output is not None:
         # Before the search, which may take minutes.
-        refuse_to_replace(output, names_of(paths), overwrite, paths)
-    subject: Any = paths if len(paths) > 1 else paths[0]
-    done: Any = design_steel(
-        subject, stock=stock, least_thickness=least_thickness or None, progress=ProgressLines(), **shared
-    )
+        refuse_to_replace(output, [member.label for member in job.members], overwrite, job.files)
+    done = designing.designed(job, stock, least_thickness or None, units)
     designed = list(done.values()) if isinstance(done, DesignedBuilding) else [done]
     if output is not None:
         done.write(output, overwrite=overwrite)

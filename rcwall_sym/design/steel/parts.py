@@ -102,6 +102,16 @@ def hoops(name: str, given: Keys, stock: Stock) -> Part:
     )
 
 
+def no_end(cover: float) -> list[Part]:
+    """In place of a cage and its hoops, where the web is too thin for any."""
+    sizes = dict.fromkeys(("area", "leg_length", "legs", "diameter", "per_height"), np.zeros(1))
+    sizes["reach"] = np.array([cover])
+    return [
+        Part(name, lambda _: {}, np.zeros((1, 1)), {"hoop_spacing": np.ones(1)}, sizes)
+        for name in ("end bars", "hoops")
+    ]
+
+
 def _lengths(given: Keys, stock: Stock, step: float, least: float, most: float) -> list[float]:
     if stock.end_lengths:
         return [size for size in map(length, stock.end_lengths) if size <= given["length"] / 2]

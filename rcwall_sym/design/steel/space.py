@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rcwall_sym.core import ties
 from rcwall_sym.core.errors import InputError
 from rcwall_sym.core.numeric.arrays import Floats
 from rcwall_sym.design.steel import parts
@@ -55,6 +56,16 @@ def refuse_undrawn(given: Keys) -> None:
         )
 
 
+def refuse_width_alone(given: Keys) -> None:
+    """A designed end is as wide as the web, so the width of a barbell would be lost."""
+    webs = given.get("webs", 1) * given["thickness"]
+    for end in ("", "_2") if not (given.get("boundary_length") or given.get("boundary_length_2")) else ():
+        if ties.above(given.get(f"boundary_width{end}", 0.0), webs):
+            raise InputError(
+                f"boundary_width{end} is wider than the web, and the outline is not designed: give boundary_length{end}"
+            )
+
+
 class Space:
     """`given` are the keys of a level, which stay as they are. A boundary_length of zero is left to the design."""
 
@@ -66,10 +77,18 @@ class Space:
             kept = {key for key in second if key not in _OF_AN_END or f"{key}_2" in given or key.startswith("bound")}
             second = {key: second[key] for key in kept}
         self.ends = [first] if first == second else [first, second]
+        self.may_be_bare = len(self.ends) == 1 and not any(given.get(key) for key in _OF_AN_END)
+        self.is_too_thin = False
         for number, end in enumerate(self.ends, 1):
             name = f" of end {number}" * (len(self.ends) > 1)
             hoops = parts.hoops(name, end, stock)
-            self.parts += [parts.cage(name, end, stock, step, hoops.sizes["diameter"], overlaps=overlaps), hoops]
+            try:
+                self.parts += [parts.cage(name, end, stock, step, hoops.sizes["diameter"], overlaps=overlaps), hoops]
+            except InputError:
+                if not self.may_be_bare:
+                    raise
+                self.parts += parts.no_end(given["clear_cover"])
+                self.is_too_thin, self.may_be_bare = True, False
         self.cages = range(2, len(self.parts), 2)
         #: Each trait, with the end that has it. Those of the web have none.
         self.traits = list(dict.fromkeys((name, i // 2) for i, part in enumerate(self.parts) for name in part.traits))
@@ -102,6 +121,8 @@ class Space:
         own, found = [part.keys(option) for part, option in zip(self.parts, choice, strict=True)], {}
         for part, keys in zip(self.parts[:2], own, strict=False):
             found[part.name] = next(iter(keys.values()), "as given")
+        if self.is_too_thin:
+            return found | {"end bars": "none, since no allowed bars fit"}
         for index, end in zip(self.cages, self.ends, strict=True):
             keys = {**end, **own[index], **own[index + 1]}
             if choice[index] != BARE:
@@ -124,7 +145,8 @@ class Space:
                 - self.parts[index + 1].sizes["diameter"][choice[index + 1]]
             )
             between = between - 2 / len(self.ends) * np.where(choice[index] == BARE, self.given["clear_cover"], reach)
-        return np.ceil(between / self.parts[0].sizes["spacing"][choice[0]] - 1e-9) - 1 + 2 * (choice[2] == BARE)
+        at_edges = 2 * (self.is_too_thin | (choice[2] == BARE))
+        return np.ceil(between / self.parts[0].sizes["spacing"][choice[0]] - 1e-9) - 1 + at_edges
 
     def web_amount(self, choice: Sequence[Any]) -> Floats:
         """The last of the traits. It is no sum over the parts, since the ends take room from the web."""
@@ -141,10 +163,6 @@ class Space:
         across = (horizontal["area"] / horizontal["spacing"])[choice[1]] * (given["length"] - 2 * given["clear_cover"])
         web = self._layers(choice) * vertical["area"][choice[0]] + across
         return 2 / len(self.ends) * ends + given.get("webs", 1) * web
-
-    @property
-    def may_be_bare(self) -> bool:
-        return len(self.ends) == 1 and not any(self.given.get(key) for key in _OF_AN_END)
 
     @cached_property
     def starts(self) -> list[Choice]:

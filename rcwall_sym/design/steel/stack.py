@@ -12,7 +12,7 @@ from rcwall_sym.design.code import Code
 from rcwall_sym.design.loads import Loads
 from rcwall_sym.design.steel.parts import Keys
 from rcwall_sym.design.steel.search import Search, Trial
-from rcwall_sym.design.steel.space import DENSITY, Choice, Space, refuse_undrawn
+from rcwall_sym.design.steel.space import DENSITY, Choice, Space, refuse_undrawn, refuse_width_alone
 from rcwall_sym.models.inputs.field_kinds import NONE
 
 
@@ -38,6 +38,7 @@ class Stack:
         self.rules = list(code.rules.values())
         self.entries = list(given.get("levels", ()))
         self.stated = stated_levels(given)
+        refuse_width_alone(self.stated[0])
         for level in self.stated:
             refuse_undrawn(level)
         count = int(loads.storey.max()) + 1
@@ -59,7 +60,8 @@ class Stack:
 
     @property
     def passes(self) -> bool:
-        return all(zone.search.tried[zone.choice].passes for zone in self.zones)
+        """A web that is too thin for end regions does not, as that may hide the clauses which ask for them."""
+        return all(zone.search.tried[zone.choice].passes and not zone.space.is_too_thin for zone in self.zones)
 
     @property
     def mass(self) -> float:

@@ -40,8 +40,9 @@ class Wall(WallKeys):
         values, unread = read_fields(list(fields_for(given, given.get("design_code")).values()), given)
         object.__setattr__(self, "values", values)
         # A value that could not be read would also fail the rules, as missing.
-        lost = {*unread, *(ratio for name, ratio in _RATIO_OF.items() if name in unread), *(self._to_come - {*values})}
+        lost = {*unread, *(ratio for name, ratio in _RATIO_OF.items() if name in unread)}
         broken = (notice for notice in self.view().faults(partial=self._is_partial) if not notice.rests_on(lost))
+        broken = (notice for notice in broken if (self._to_come - {*values}).isdisjoint(notice.subjects))
         faults = [*chain(*unread.values()), *(notice.sentence(0).text() for notice in broken)]
         if faults:
             raise InputError(*faults)

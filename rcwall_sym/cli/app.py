@@ -22,10 +22,9 @@ class _Program(click.Group):
         return list(self.commands)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        room = formatter.width - 6 - max(map(len, self.commands))
         for job, names in _JOBS.items():
             with formatter.section(job):
-                formatter.write_dl([(name, self.commands[name].get_short_help_str(room)) for name in names.split()])
+                formatter.write_dl([(name, self.commands[name].get_short_help_str(200)) for name in names.split()])
 
     def make_context(self, *arguments: Any, **options: Any) -> click.Context:
         with exit_statuses(*_LEFT_TO_CLICK):

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcwall_sym import Walls, catalog, read_table, validate
 from rcwall_sym.experiments.accuracy import Accuracy
-from rcwall_sym.experiments.ranking import rank
+from rcwall_sym.experiments.ranking import error, rank
 from rcwall_sym.experiments.resampling import Tests
 from rcwall_sym.notes.reports import validation as report
 from rcwall_sym.notes.reports import validation_figures as shared
@@ -26,31 +26,58 @@ READINGS = {
 
 HOW_TO_READ = {
     "Peak strength": (
-        "Brackets hold the interval of each figure. `both without suspect rows` gives the median and the scatter "
-        "again, without the rows that look wrong. The last column is how often the model tells shear, shear-flexure "
-        "and flexure apart."
+        "Each model is tried on those of Tan's walls that lie within its scope. *Suspect* rows are those that "
+        "[look wrong](#what-screening-catches). The last column tells how often the model predicted the right class "
+        "of failure: shear, shear-flexure or flexure."
     ),
-    "Ranking": (
-        "Models are ranked on the walls that all of them cover. Where the last column lists another rank, the tests "
-        "cannot say which of the two models is better."
+    "A factor for a safe prediction": (
+        "Multiply a model's peak force by its factor, and 19 walls in 20 reach the result. This is "
+        "[not a code's partial factor](testing.md#a-factor-for-a-safe-prediction)."
+    ),
+    "Which model is best?": (
+        "Models are compared on the same walls. The *error* joins the scatter and the median's distance from 1 in one "
+        "number, and lower is better. A small lead may be luck, so trust only those in the last column. Remember that "
+        "`rcwall` was fitted to these walls."
     ),
     "Trends": (
-        "A value far from 0 suggests that the model has that input's effect wrong. A negative one means that the "
-        "model becomes less safe as the input grows."
+        "Does a model get the effect of each input right? At 0, its ratio does not depend on that input, which is as "
+        "it should be. Towards +1 the model becomes safer as the input grows, and towards −1 less safe."
+    ),
+    "Drift of whole walls": (
+        "Each model is compared with the drift at which a wall of Tahaei Yaghoubi's table had lost 20 % of its force. "
+        "Some tests ended before that, so the figures are given twice. *Failed* assumes that those walls failed at "
+        "their last drift, and *stopped* that they could have gone further. "
+        "[The method](#how-the-drifts-are-measured) explains this, and what each row means."
+    ),
+    "ACI's drift capacity": "This tests one equation of ACI 318 on the fourth table, that of drift capacities.",
+    "Failure modes by name": (
+        "Two models name the mode of failure. Each row takes those of Liang and Xue's walls that failed in one mode, "
+        "and counts what the model predicted for them. *Caught* is the share that it got right. The last column asks "
+        "the reverse: when the model predicted this mode, how often was it right?"
     ),
     "Readings of sliding": (
-        "The paper's rule for sliding can be read in several ways. Each row gives how many of the walls that slid a "
-        "reading catches, and how many false alarms it raises."
+        "[Grammatikou's rule for sliding](models/grammatikou.md#sliding) can be read in several ways. Each is tried "
+        "on Liang and Xue's walls. A predicted premature sliding counts as sliding."
     ),
     "What screening catches": (
-        "[Screening](testing.md#screening) flags the rows of a table that look wrong. To measure it, we put known "
-        "slips into rows that pass. `named` is the share for which the report also suggests the right slip."
+        "[Screening](testing.md#screening) marks the rows of a table that look wrong as *suspect*. Its limits were "
+        "chosen on Tan's table, so it may do less well on another."
+    ),
+    "Published statements on the codes": (
+        "Grammatikou, Biskinis and Fardis make two statements on the codes, in their Section 5. Here they are tried "
+        "on those of Tan's walls that failed in shear and have a shear span ratio up to 1.17. We read each as the "
+        "mean of a ratio, with the code's shear strength not limited by flexure. The paper used other tests, and left "
+        "out walls that slid. Tan's table does not mark those, so the figures need not agree."
     ),
 }
 
 
+def paragraph(text):
+    return f"\n{textwrap.fill(text, 120, break_long_words=False, break_on_hyphens=False)}\n"
+
+
 def shown(*tables):
-    return "".join(f"\n{t.caption}.\n\n{table(t.header, t.rows)}" for t in tables)
+    return "".join(f"\n{table(t.header, t.rows)}" for t in tables)
 
 
 def validation_page(path):
@@ -63,20 +90,44 @@ def validation_page(path):
         column_map="drift",
     )
     of_drift = {f"`{id}`": tested.accuracy for id, tested in drift.equations.items()}
-    factors = shared.factor_table("peak force", "model", report.strengths(found))
     parts = {
-        "Peak strength": shown(_summary(found), factors),
-        "Ranking": shown(*shared.ranking_tables(found.rankings)),
+        "Peak strength": shown(_summary(found)),
+        "A factor for a safe prediction": _factors(found),
+        "Which model is best?": _rankings(found.rankings),
         "Trends": shown(report.correlation_table(found)),
         "Drift of whole walls": _drifts(validate(path.with_name("tahaei_backbones.xlsx"), column_map="tahaei")),
-        "ACI's drift capacity": shown(shared.interval_table("On the table of drift capacities", "equation", of_drift)),
+        "ACI's drift capacity": shown(shared.interval_table("", "equation", of_drift)),
         "Failure modes by name": shown(*report.mode_tables(validate(modes, models=["grammatikou", "salonikios"]))),
         "Readings of sliding": _sliding(modes),
         "What screening catches": _screening(found),
         "Published statements on the codes": shown(report.statement_table(found)),
     }
-    openings = {title: f"\n{textwrap.fill(text, 120)}\n" for title, text in HOW_TO_READ.items()}
-    return "".join(f"\n## {title}\n{openings.get(title, '')}{text}" for title, text in parts.items())
+    return "".join(f"\n## {title}\n{paragraph(HOW_TO_READ[title])}{text}" for title, text in parts.items())
+
+
+def _factors(found):
+    factors = {name: accuracy.factor for name, accuracy in report.strengths(found).items()}
+    rows = [
+        (name, f"{fixed(f.value)} ({shared.span(f.interval)})", percent(f.held_out, 1)) for name, f in factors.items()
+    ]
+    assert all(factor.holds for factor in factors.values())
+    text = (
+        "The last column tries the factor on new walls: each programme gets the factor that was found from all the "
+        "others. It should be near 5 %, and for every model the difference is small enough to be chance."
+    )
+    return f"\n{table(('model', 'factor', 'unsafe in the trial'), rows)}{paragraph(text)}"
+
+
+def _rankings(rankings):
+    def ranked(ranking):
+        def beaten(name):
+            return ", ".join(d.second for d in ranking.differences if d.first == name and d.told_apart) or "none"
+
+        rows = [(name, fixed(error(s), 3), beaten(name)) for name, s in ranking.models.items()]
+        opening = paragraph(f"On the {ranking.n} walls that these {len(rows)} models all cover:")
+        return f"{opening}\n{table(('model', 'error', 'clearly better than'), rows)}"
+
+    return "".join(map(ranked, rankings))
 
 
 def _summary(found):
@@ -88,7 +139,7 @@ def _summary(found):
             *(f"{fixed(rest.median)}, {fixed(rest.scatter)}", percent(model.modes.accuracy) if model.modes else ""),
         )
 
-    header = ("model", "in scope", "median", "scatter", "unsafe", "both without suspect rows", "class of failure right")
+    header = ("model", "tests", "median", "scatter", "unsafe", "median and scatter without suspect rows", "class right")
     rows = [row(name, model) for name, model in found.models.items()]
     return replace(report.summary_table(found), header=header, rows=rows)
 
@@ -108,23 +159,25 @@ def _drifts(found):
     def lead(name):
         ranking = rank({n: ratios[n] for n in (name, "ec8_3")}, failed)[0]
         (gap,) = ranking.differences
-        assert gap.first == name
-        return f"{shared.span(gap.scatter_interval)} for `{name}`"
+        worst, best = gap.scatter_interval
+        assert gap.first == name and worst < 0 < best
+        return f"from {fixed(best)} lower than that of `ec8_3` to {fixed(-worst)} higher"
 
-    header = ("model", "tests", "median, all as failures", "scatter", "median, with lower bounds", "scatter")
+    header = ("model", "tests", "median, if failed", "scatter, if failed", "median, if stopped", "scatter, if stopped")
     rows = [(n, str(np.isfinite(r).sum()), *figures(r, failed), *figures(r, bounded)) for n, r in ratios.items()]
     like = {name: ratios.get(f"{name}, after yield", ratios[name]) for name in found.models if name in ratios}
     like["rcwall, held out"] = ratios["rcwall, held out"]
     del like["rcwall"]
     text = (
-        "Is `rcwall` better than `ec8_3`? With all tests taken as failures, its scatter is lower by "
-        f"{lead('rcwall, held out')}, and by {lead('rcwall, form held out too')}. These are 95 % intervals, and one "
-        "that includes zero leaves the question open. The rankings below take tests that ended early as lower bounds, "
-        "and `grammatikou` only where it predicts failure after yield."
+        "**`rcwall` scatters less than `ec8_3`, but that may be luck.** Take the walls as failed. The true scatter of "
+        f"`rcwall, held out` could then be anything {lead('rcwall, held out')}. That of `rcwall, form held out too` "
+        f"could be {lead('rcwall, form held out too')}."
     )
-    rankings = shown(*shared.ranking_tables(rank(like, bounded), tests="drift tests"))
-    caption = "On Tahaei Yaghoubi's table, by [the method below](#how-the-drifts-are-measured)."
-    return f"\n{caption}\n\n{table(header, rows)}\n{textwrap.fill(text, 120)}\n{rankings}"
+    ranked = (
+        "The rankings take the tests that ended early as stopped. They count `grammatikou` only where it predicts "
+        "failure after yield. With so many tests stopped, even a large lead is not always certain."
+    )
+    return f"\n{table(header, rows)}{paragraph(text)}{paragraph(ranked)}{_rankings(rank(like, bounded))}"
 
 
 def _sliding(tests):
@@ -138,10 +191,9 @@ def _sliding(tests):
         said = np.isin(list(found.models.values())[-1].prediction.named_mode, ["sliding", "premature sliding"])
         counts = ((said & slid).sum(), len(set(wall.source[said & slid])), (said & ~slid).sum())
         rows.append((reading, *map(str, counts), percent((said & slid).sum() / said.sum())))
-    header = ("reading", f"caught, of {slid.sum()}", f"in programmes, of {len(set(wall.source[slid]))}")
-    header += (f"raised falsely, of {(~slid).sum()}", "right when raised")
-    caption = "[`grammatikou`](models/grammatikou.md#sliding) on Liang and Xue's walls, premature sliding included."
-    return f"\n{caption}\n\n{table(header, rows)}"
+    header = ("reading", f"caught, of {slid.sum()} that slid", f"from programmes, of {len(set(wall.source[slid]))}")
+    header += (f"false alarms, of {(~slid).sum()} others", "right when predicted")
+    return f"\n{table(header, rows)}"
 
 
 def _screening(found):
@@ -155,14 +207,18 @@ def _screening(found):
     total, caught, _ = np.sum(list(counts.values()), axis=0)
     flagged = ~np.isin(found.table.rows, sound.rows)
     agree = np.abs(np.log(found.models["rcwall"].ratios)) < np.log(1.25)
-    text = (
-        f"Screening flags {flagged.sum()} of Tan's {len(flagged)} tests. Another {len(found.suspect) - flagged.sum()} "
-        "are suspect only because `N` contradicts `P/Agfc`, and are not counted here. We do not know which rows are "
-        f"really wrong. As a guide to false alarms, take the {agree.sum()} tests that `rcwall` predicts within a "
-        f"factor of 1.25, which are probably sound: {(flagged & agree).sum()} of them are flagged "
-        f"({percent((flagged & agree).sum() / agree.sum())}). Among all sound rows the share may be higher. Each slip "
-        f"below was put into the {len(sound.rows)} rows that pass, a fifth of them at a time, wherever it changes a "
-        f"value by over 20 %. In all, {percent(caught / total)} are caught, as suspect or rejected. The screening's "
-        "limits were chosen on this table, so it may catch fewer on another."
+    alarms = (
+        f"**False alarms.** {len(found.suspect)} of Tan's {len(flagged)} tests are suspect. In "
+        f"{len(found.suspect) - flagged.sum()} of them, the only fault is that the table's two columns for the axial "
+        f"load disagree, and these count as sound here. That leaves {flagged.sum()}, and we do not know which of them "
+        f"are really wrong. As a guide, `rcwall` predicts {agree.sum()} tests within a factor of 1.25, so those are "
+        f"probably sound. Screening marks {(flagged & agree).sum()} of them "
+        f"({percent((flagged & agree).sum() / agree.sum())}). Among all sound rows the share may be higher."
     )
-    return f"\n{textwrap.fill(text, 120)}\n\n{table(('slip', 'rows', 'caught', 'named'), rows)}"
+    slips = (
+        f"**Slips caught.** We put known slips into the other {len(sound.rows)} rows, into a fifth of the table at a "
+        "time. A slip counts only where it changes a value by over 20 %. It is *caught* if its row becomes suspect or "
+        f"is rejected, as {percent(caught / total)} are. It is *named* if the report also suggests that very slip. "
+        "“In N under kN” means a value in N, in a column that is headed kN."
+    )
+    return f"{paragraph(alarms)}{paragraph(slips)}\n{table(('slip', 'rows', 'caught', 'named'), rows)}"

@@ -70,7 +70,7 @@ def test_a_map_can_hold_one_column_against_the_others(tmp_path):
     columns = {k: v for k, v in SOUND.items() if "axial" not in k} | {"V_test [kN]": [150, 155, 160, 165]}
     table = read_table(columns | {"n": 0.1, "P": [360, 330, 180, None]}, column_map=tmp_path / "map.toml")
     assert [(entry.row, entry.reason) for entry in screen(table)] == [
-        (2, "Column 'P' says 180 kN, but the others give axial_load = 360 kN.")
+        (2, "Column 'P' says 180 kN, but the other columns give axial_load = 360 kN.")
     ]
     assert table.warnings == []
     with pytest.raises(InputError, match="no column 'P'"):

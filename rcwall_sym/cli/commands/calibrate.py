@@ -85,7 +85,7 @@ def command(
 def _print_report(done: "Calibration", output: Path | None) -> None:
     from rcwall_sym.notes.reports.validation_figures import fixed, span
 
-    bounds = f" ({done.fitted.lower_bounds} of them lower bounds)" * bool(done.fitted.lower_bounds)
+    bounds = f" ({done.fitted.lower_bounds} of them stopped early)" * bool(done.fitted.lower_bounds)
     click.echo(
         f"{done.model} against {done.measured}, on {done.fitted.n} tests{bounds} from {done.programmes} "
         f"programmes, with {done.derivatives}. {len(done.rejected)} rows were not used; --json lists them.\n"
@@ -98,7 +98,7 @@ def _print_report(done: "Calibration", output: Path | None) -> None:
     stages = {
         "before": done.before,
         "fitted": done.fitted,
-        f"programmes held out, {done.folds} folds": done.held_out,
+        f"on programmes left out of the fit ({done.folds} groups)": done.held_out,
     }
     print_table(
         ("test / predicted", "median", "scatter"),
@@ -107,7 +107,7 @@ def _print_report(done: "Calibration", output: Path | None) -> None:
     if gain := done.gain:
         word = "better" if gain.first == "held_out" else "worse"
         click.echo(
-            f"\nHeld out, the error is {word} than before by {gain.error:.3f} (95 % interval "
+            f"\nOn programmes left out of the fit, the error is {word} than before by {gain.error:.3f} (95 % interval "
             f"{span(gain.error_interval, 3)}){'' if gain.told_apart else ': these tests cannot tell the two apart'}."
         )
     if done.assumed:

@@ -184,5 +184,7 @@ def _print_conclusion(verdicts: list["Verdict"], file: str | None) -> None:
     waived = counts["refuted"] - sum(verdict.failed for verdict in verdicts)
     summary = ", ".join(f"{counts[name]} {name}" for name in _VERDICTS)
     click.echo(f"\n{len(verdicts)} claims: {summary}" + (f" ({waived} waived)" if waived else ""))
+    if counts["proved"]:
+        click.echo("A proved claim is true for all inputs within the declared ranges and conditions.")
     if counts["tested"]:
         click.echo("A tested claim held in every case that was tried. That is no proof.")

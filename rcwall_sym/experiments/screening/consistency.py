@@ -50,7 +50,7 @@ def against(check: CheckColumn, table: WallTable) -> Iterator[Finding]:
     slack = _ROUNDED_LOAD_RATIO * whole
     for i in np.flatnonzero(ties.above(np.abs(stated - used), np.maximum(_AGREEMENT * np.abs(used), slack))).tolist():
         said = f"Column {excerpt(check.heading)} says {_symbol(check.name).measure(stated[i]).text(system)}"
-        yield Finding(i, "contradiction", f"{said}, but the others give {_shown(wall, check.name, i, system)}.")
+        yield Finding(i, "contradiction", f"{said}, but the other columns give {_shown(wall, check.name, i, system)}.")
 
 
 def findings(wall: WallView, rows: Indices, system: System) -> Iterator[Finding]:

@@ -106,13 +106,17 @@ def findings(walls: Walls, unit: str, mistyped: Container[int]) -> Iterator[Find
         return found + (f" Likely: {', or '.join(slips[:2])}." if slips else "")
 
     for i in np.flatnonzero(measured > most).tolist():
-        yield Finding(i, "force", sentence(i, "V_test = {} is {:.2f} times the section's upper bound, {}.", most))
+        yield Finding(
+            i, "force", sentence(i, "V_test = {} is {:.2f} times the most that the section could carry, {}.", most)
+        )
     for i in np.flatnonzero(low := measured < least).tolist():
         text = "V_test = {} is {:.2g} of the least force at which the wall could fail, {}."
         yield Finding(i, "force", sentence(i, text, least))
     in_flexure = observed_modes(wall.mode_test)[0] == "flexure"
     for i in np.flatnonzero(in_flexure & ~low & (measured < LOWEST_IN_FLEXURE * plastic)).tolist():
-        text = "mode_test is flexure, but V_test = {} is only {:.2f} of the section's plastic force, {}."
+        text = (
+            "mode_test is flexure, but V_test = {} is only {:.2f} of the force that would yield the whole section, {}."
+        )
         yield Finding(i, "contradiction", sentence(i, text, plastic))
 
 

@@ -18,10 +18,15 @@ from rcwall_sym.notes.reports import validation_figures as shared
 from rcwall_sym.notes.reports.validation_figures import MOST_LISTED, filled, first, fixed, percent
 
 DEFINITIONS = (
-    "Each figure describes the ratios of measured to predicted value. Predictions use mean strengths and no safety "
-    f"factors. {shared.SCATTER} Warned walls are counted, but have a warning, such as for an input outside the range "
-    "that a formula was fitted to."
+    "Each measured value is divided by the predicted one, and the figures describe these ratios. "
+    f"{shared.RATIOS} Predictions use mean strengths and no safety factors."
 )
+_TERMS = {
+    **shared.TERMS,
+    "mean, CoV": "The average ratio, and the standard deviation divided by it. A few wrong rows can spoil both.",
+    "5 % fractile": "The ratio that 5 % of the tests fall below.",
+    "with a warning": "Tests that are counted, although the model warns of them, as for an input outside its range.",
+}
 _MOST_OUTLIERS = 12
 _MOST_SUSPECT_ON_TERMINAL = 100
 
@@ -35,7 +40,9 @@ def _definitions(validation: Validation) -> str:
 def overview(validation: Validation) -> str:
     table = validation.table
     tests, rejected = len(table.walls), len(table.rejected)
-    suspect = f" Suspect, but used: {len(validation.suspect)}." * bool(validation.suspect)
+    suspect = f" Of those used, {len(validation.suspect)} look wrong and are listed as suspect." * bool(
+        validation.suspect
+    )
     return f"{table.origin}: {tests + rejected} rows, {tests} tests used, {rejected} rejected." + suspect
 
 
@@ -46,7 +53,7 @@ def summary_table(validation: Validation) -> Table:
         figures = map(fixed, (s.median, s.scatter, s.mean, s.cov))
         return [name, *counts, *figures, percent(s.unsafe), fixed(s.fractile_5)]
 
-    header = ["model", "in scope", "out", "warned", "median", "scatter", "mean", "CoV", "unsafe"]
+    header = ["model", "tests", "out of scope", "with a warning", "median", "scatter", "mean", "CoV", "unsafe"]
     rows = [row(name, model) for name, model in validation.models.items() if model.statistics.n or not model.drift]
     return Table("Peak force: each model on the walls in its scope", [*header, "5 % fractile"], rows)
 
@@ -90,16 +97,18 @@ def _drift_blocks(validation: Validation) -> list[Block]:
         )
     bounded = any(accuracy.statistics.lower_bounds for accuracy in drifts.values())
     measured = int(validation.table.walls.view().has("drift_test").sum())
-    lacking = [f"{name} for {measured - a.statistics.n}" for name, a in drifts.items() if a.statistics.n < measured]
+    lacking = [f"{measured - a.statistics.n} from {name}" for name, a in drifts.items() if a.statistics.n < measured]
     note = (
-        f"Of the {measured} tests with drift_test, no drift is given by {', '.join(lacking)}: the wall is out of "
-        "scope, or lacks an input. The model's warnings, in the report and the JSON, say which."
+        f"Some of the {measured} tests with drift_test get no predicted drift: {', '.join(lacking)}. Such a wall is "
+        "out of scope, or lacks an input. The model's warnings, in the report and the JSON, say which."
     )
     flexural = ", ".join(name for name in drifts if validation.models[name].prediction.drift_key == FLEXURAL_DRIFT)
-    caveat = f"The drift of {flexural} is {FLEXURAL_DRIFT}, in flexure: it ignores an earlier failure in shear."
+    caveat = (
+        f"The drift of {flexural} is {FLEXURAL_DRIFT}, its rotation in flexure. It ignores an earlier failure in shear."
+    )
     onsets = [
-        f"For {model.drift_onset.statistics.n} of the tests {name} predicts failure at or before yield. Its drift "
-        "there is where the resistance is reached, so it is no drift capacity. The ranking leaves them out."
+        f"For {model.drift_onset.statistics.n} of the tests, {name} predicts failure at or before yield. It then gives "
+        "the drift at which the wall reaches its strength, not that at which it loses it. The ranking leaves these out."
         for name, model in validation.models.items()
         if model.drift_onset
     ]
@@ -134,7 +143,7 @@ def correlation_table(validation: Validation) -> Table:
         for name, m in validation.models.items()
         if m.trends
     ]
-    caption = "Trends: whether test/predicted rises (up to +1) or falls (down to -1) with each input. 0 is no trend"
+    caption = f"Trends: {shared.TRENDS}"
     return Table(caption, ("model", *TREND_INPUTS), rows)
 
 
@@ -147,10 +156,10 @@ def _confusion_table(by: str, columns: Sequence[str], found: dict[str, Confusion
             shares = map(percent, (modes.recall[seen], modes.precision[seen]))
             rows.append([*label, seen, *map(str, counts.values()), *shares])
     caption = (
-        f"Failure modes by {by}: walls by observed mode (rows) and predicted mode (columns). Recall is the share of "
-        "the walls with that mode that the model caught. Precision is how often it was right when it predicted the mode"
+        f"Failure modes by {by}: each row takes the walls that failed in one mode, and counts what the model "
+        "predicted for them. The last column asks the reverse: how often it was right when it predicted this mode"
     )
-    return Table(caption, ("model", "right", "observed", *columns, "recall", "precision"), rows)
+    return Table(caption, ("model", "right in all", "failed in", *columns, "caught", "right when predicted"), rows)
 
 
 def mode_tables(validation: Validation) -> list[Table]:
@@ -187,7 +196,7 @@ def outlier_table(validation: Validation, most: int = _MOST_OUTLIERS) -> Table:
         span = dict.fromkeys(map(fixed, (min(missed[i]), max(missed[i]))))
         rows.append([*_wall(validation, i), f"{len(missed[i])} of {covering}", " to ".join(span)])
     caption = f"Outliers: tests more than three times the scatter from a model's median{first(len(order), len(rows))}"
-    return Table(caption, ("row", "source", "name", "models", "test/predicted"), rows)
+    return Table(caption, ("row", "source", "name", "outlier for models", "test/predicted"), rows)
 
 
 def _wall(validation: Validation, index: int) -> list[str]:
@@ -203,6 +212,7 @@ def terminal_blocks(validation: Validation) -> list[Block]:
     ]
     return [
         f"{overview(validation)}\n{_definitions(validation)}",
+        shared.terms_table(_TERMS),
         *_strength_tables(validation),
         *_drift_blocks(validation),
         *filled(
@@ -220,7 +230,8 @@ def terminal_blocks(validation: Validation) -> list[Block]:
 
 
 def validation_document(validation: Validation) -> Document:
-    summary: list[Block] = [overview(validation), _definitions(validation), scope_table(validation)]
+    summary: list[Block] = [overview(validation), _definitions(validation), shared.terms_table(_TERMS)]
+    summary.append(scope_table(validation))
     summary += filled(shared.assumed_table(validation.table.assumed))
     summary += [f"Warning: {warning}" for warning in validation.table.warnings]
     statements: list[Block] = [BASIS, statement_table(validation)] if validation.statements else []
@@ -250,8 +261,8 @@ def _about(validation: Validation, model: ModelValidation) -> Iterator[Block]:
         yield shared.against_measured(prediction.name, axis, measured, prediction.strength, marked)
     if model.drift and model.drift.statistics.n:
         axis, measured = Axis("drift", "", "%"), validation.column("drift_test")
-        marked = {"lower bounds": validation.column("stopped_early") == "yes", **marked}
-        marked = {"at or before yield: no capacity": prediction.drift_is_onset, **marked}
+        marked = {"stopped early": validation.column("stopped_early") == "yes", **marked}
+        marked = {"predicted to fail by yield": prediction.drift_is_onset, **marked}
         yield shared.against_measured(prediction.name, axis, measured, prediction.drift, marked)
     if model.trends:
         yield _band_table(model)
@@ -279,7 +290,7 @@ def _about(validation: Validation, model: ModelValidation) -> Iterator[Block]:
             outliers,  # type: ignore[arg-type]
         ),
         Table(
-            f"Remarks of {prediction.name}. Each is worded for the first row that it concerns",
+            f"Remarks of {prediction.name}. The numbers in each are those of the first row that it concerns",
             ("kind", "walls", "row", "text"),
             remarks,
         ),
@@ -312,7 +323,7 @@ def _band_table(model: ModelValidation) -> Table:
         ]
         rows.append([TREND_INPUTS[name], *cells, *[""] * (4 - len(cells))])
     caption = (
-        f"{model.prediction.name}: median of test/predicted in each quarter of an input's values "
-        "(quarters that tie are merged)"
+        f"{model.prediction.name}: the median of test/predicted, with the tests sorted by an input and split into four "
+        "groups. Brackets give each group's greatest input. Groups with the same input are merged"
     )
     return Table(caption, ("input", "first", "second", "third", "fourth"), rows)  # type: ignore[arg-type]

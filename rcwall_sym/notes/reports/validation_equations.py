@@ -15,9 +15,9 @@ def _figures(validation: EquationValidation) -> list[Block]:
     accuracies = {id: tested.accuracy for id, tested in validation.equations.items()}
     bounded = any(accuracy.statistics.lower_bounds for accuracy in accuracies.values())
     return [
-        f"{validation.origin}: each figure describes the ratios of {validation.measured} to the equation's result. "
-        + shared.SCATTER
-        + f" {shared.LOWER_BOUNDS}" * bounded,
+        f"{validation.origin}: each {validation.measured} is divided by the equation's result, and the figures "
+        f"describe these ratios. {shared.RATIOS}" + f" {shared.LOWER_BOUNDS}" * bounded,
+        shared.terms_table(),
         *filled(
             shared.interval_table("Test over prediction", "equation", accuracies),
             *shared.ranking_tables(validation.rankings, "equation", "tests"),
@@ -39,8 +39,8 @@ def _tables(tested: TestedEquation) -> list[Table]:
     warnings = [(str(remark.n), str(remark.row), remark.sentence) for remark in tested.evaluated.warnings]
     return filled(
         Table(
-            f"Trends of {id}: whether test/predicted rises (up to +1) or falls (down to -1) with each input",
-            ("argument", "correlation"),
+            f"Trends of {id}: {shared.TRENDS}",
+            ("input", "trend"),
             trends,
         ),
         Table(
@@ -64,7 +64,7 @@ def terminal_blocks(validation: EquationValidation) -> list[Block]:
 def _about(tested: TestedEquation) -> Iterator[Block]:
     equation, table, result = tested.equation, tested.table, tested.equation.result
     yield EquationCard(equation, brief=True)
-    axis, marked = Axis(result.meaning, result.unit, result.display), {"lower bounds": table.censored}
+    axis, marked = Axis(result.meaning, result.unit, result.display), {"stopped early": table.censored}
     yield shared.against_measured(equation.id, axis, table.measured, tested.evaluated.predicted, marked)
     if tested.trends:
         symbol = equation.symbols[max(tested.trends, key=lambda name: abs(tested.trends[name].correlation))]

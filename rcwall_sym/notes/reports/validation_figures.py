@@ -13,16 +13,25 @@ from rcwall_sym.experiments.screening import Suspect
 from rcwall_sym.models.inputs.wall_table import Rejected
 from rcwall_sym.notes.document import Table, TitleBlock
 
-SCATTER = (
-    "A ratio above 1 is on the safe side. The median is the middle ratio. At a scatter of 0.2, about two tests in "
-    "three lie within about 20 % of the median. Unsafe is the share of tests that gave less than predicted. An "
-    "interval is where the true figure lies with 95 % confidence; it needs five programmes (series of tests from one "
-    "source). A factor that leaves 5 % of tests unsafe needs 19 tests. Outliers and suspect rows count in every "
-    "figure, unless a table says otherwise."
+RATIOS = (
+    "A ratio of 1 is a perfect prediction, and one above 1 is on the safe side. Outliers and suspect rows count in "
+    "every figure, unless a table says otherwise."
 )
+TERMS = {
+    "median": "The middle ratio. At 1.06, the typical test gave 6 % more than predicted.",
+    "scatter": "How widely the ratios spread. At 0.20, about two in three lie within 20 % of the median.",
+    "unsafe": "The share of tests that gave less than predicted. About half is normal for a best estimate.",
+    "programme": "A series of tests from one source. Many programmes make a figure surer than many tests of one.",
+    "interval": "Other tests would give other figures. The true one lies in this range, with 95 % confidence. It "
+    'needs five programmes, and "open" marks an end that the tests are too few to set.',
+}
 LOWER_BOUNDS = (
-    "A test that was stopped early shows only that the wall could take at least that much, and counts as such a "
-    "lower bound. Where too many were stopped to fix a figure, it is left out."
+    "A test that was stopped early shows only that the wall could take at least that much. It is counted in that "
+    "way, and not as a failure. If so many were stopped that a figure cannot be found, the figure is left out."
+)
+TRENDS = (
+    "whether test/predicted rises with an input (up to +1) or falls with it (down to -1). A value far from 0 suggests "
+    "that the input's effect is predicted wrongly"
 )
 MOST_LISTED = 200
 _MOST_POINTS = 1500
@@ -52,6 +61,10 @@ def title_block(origin: str) -> TitleBlock:
     return TitleBlock(subject=origin.replace("\\", "/").rpartition("/")[2], subject_label="Table")
 
 
+def terms_table(terms: Mapping[str, str] = TERMS) -> Table:
+    return Table("How to read the figures", ("term", "meaning"), list(terms.items()))
+
+
 def interval_table(caption: str, kind: str, accuracies: Mapping[str, Accuracy]) -> Table:
     bounded = any(accuracy.statistics.lower_bounds for accuracy in accuracies.values())
     rows = []
@@ -60,7 +73,7 @@ def interval_table(caption: str, kind: str, accuracies: Mapping[str, Accuracy]) 
         counts = map(str, (s.n, *[s.lower_bounds] * bounded, accuracy.programmes))
         median, scatter = span(accuracy.median_interval), span(accuracy.scatter_interval)
         rows.append([name, *counts, fixed(s.median), median, fixed(s.scatter), scatter, percent(s.unsafe)])
-    counted = ("tests", *["lower bounds"] * bounded, "programmes")
+    counted = ("tests", *["stopped early"] * bounded, "programmes")
     return Table(caption, (kind, *counted, "median", "interval", "scatter", "interval", "unsafe"), rows)
 
 
@@ -75,12 +88,13 @@ def factor_table(of: str, kind: str, accuracies: Mapping[str, Accuracy]) -> Tabl
         hit = "-" if ends is None else f"{factor.programmes_unsafe} of {accuracy.programmes}"
         verdict = {True: "yes", False: "NO", None: "not checked"}[factor.holds]
         rows.append([name, fixed(factor.value), span(factor.interval), *held, hit, verdict])
+    below = f"{100 * (share or 0):g} %"
     caption = (
-        f"Multiply the predicted {of} by the factor, and {100 * (share or 0):g} % of tests still fall below it. Held "
-        "out is that share when each programme is tried with a factor found from the others. The factor holds if "
-        "this share is no higher than chance can explain"
+        f"A factor for a safe {of}: multiply the prediction by it, and only {below} of tests give less. As a trial, "
+        "each programme was given the factor found from all the others. The factor is reliable if about "
+        f"{below} of tests were unsafe in that trial, or fewer"
     )
-    header = (kind, "factor", "interval", "held out", "interval", "in programmes", "holds")
+    header = (kind, "factor", "interval", "unsafe in the trial", "interval", "from programmes", "reliable")
     return Table(caption, header, rows if share else [])
 
 
@@ -90,14 +104,16 @@ def ranking_tables(rankings: Sequence[Ranking], kind: str = "model", tests: str 
         behind = {d.second: d.error_interval for d in ranking.differences if d.first == names[0]}
         rows = []
         for place, (name, s) in enumerate(ranking.models.items(), 1):
-            alike = ", ".join(str(names.index(other) + 1) for other in ranking.alike(name)) or "none"
+            beaten = [str(names.index(d.second) + 1) for d in ranking.differences if d.first == name and d.told_apart]
             figures = [fixed(error(s), 3), fixed(s.median), fixed(s.scatter), percent(s.unsafe)]
-            rows.append([str(place), name, *figures, span(behind.get(name), 3), alike])
-        doubt = "" if ranking.differences else ". There are no intervals, so the order may be chance"
+            rows.append([str(place), name, *figures, span(behind.get(name), 3), ", ".join(beaten) or "none"])
+        luck = "A small lead may be luck, so trust only those in the last column"
+        if not ranking.differences:
+            luck = "There are no intervals, so the order may be chance"
         yield Table(
-            f"{len(names)} {kind}s on the {ranking.n} {tests} that they share, best first. The error grows with the "
-            f"scatter and with the median's distance from 1{doubt}",
-            ("rank", kind, "error", "median", "scatter", "unsafe", "error above the best", "too close to rank"),
+            f"{len(names)} {kind}s on the {ranking.n} {tests} that they share, best first. The error joins the "
+            f"scatter and the median's distance from 1 in one number: lower is better. {luck}",
+            ("rank", kind, "error", "median", "scatter", "unsafe", "behind the best by", "clearly better than ranks"),
             rows,
         )
 
@@ -115,7 +131,7 @@ def without_suspect_table(of: str, kind: str, accuracies: Mapping[str, Accuracy]
     ]
     changed = any(a.statistics.n != a.without_suspect.n for a in accuracies.values())
     figures = ("median", "scatter", "unsafe")
-    header = (kind, "all tests", *figures, "not suspect", *figures)
+    header = (kind, "all tests", *figures, "without suspect rows", *figures)
     return Table(f"Test over predicted {of}, with and without the suspect rows", header, rows if changed else [])
 
 

@@ -15,7 +15,7 @@ from tests.docs.code_pages import code_index, code_page, quantities_page
 from tests.docs.findings_page import findings_page
 from tests.docs.markdown import table
 from tests.docs.validation_page import validation_page
-from tests.docs.wall_keys import wall_keys
+from tests.docs.wall_keys import BARE, wall_keys
 
 DOCS = Path(__file__).parents[2] / "docs"
 MARK = "<!-- Generated from here on: python -m tests.docs.pages -->\n"
@@ -50,11 +50,20 @@ def _field_row(field):
     if callable(default):
         absent = field.because
     elif default is None:
-        absent = "follows from other keys" if field.derived else ""
+        absent = _derived(field) if field.derived else ""
     else:
         absent = str(field.symbol.measure(default) if isinstance(field, Number) else default)
         absent += f" ({field.because})" if field.because else ""
     return f"`{field.name}`", field.meaning + f", as {field.example}" * bool(field.example), kind, absent
+
+
+def _derived(field):
+    if field.name.endswith("_2"):
+        return "as at end 1"
+    if (value := getattr(BARE, field.name)) is None:
+        return ""
+    is_constant = value == getattr(BARE.replace(height="5 m", axial_load="100 kN"), field.name)
+    return f"{value.magnitude:g}" if is_constant else "follows from other keys"
 
 
 def equation_index():

@@ -4,6 +4,7 @@ from rcwall_sym import Wall
 from rcwall_sym.models.inputs.field_kinds import Number, Rows
 from rcwall_sym.models.inputs.field_registry import own_fields
 
+BARE = Wall(length="2 m", thickness="200 mm", height="4 m", f_c="30 MPa")
 OPENING = '''"""Generated from the modules of `fields`: python -m tests.docs.pages"""
 
 from rcwall_sym.core.result_types import Quantity
@@ -16,11 +17,9 @@ class WallKeys:
 
 
 def wall_keys():
-    bare = Wall(length="2 m", thickness="200 mm", height="4 m", f_c="30 MPa")
-
     def line(field):
         kind = "Quantity" if isinstance(field, Number) else "str"
         kind = "list[dict[str, Quantity | str]]" if isinstance(field, Rows) else kind
-        return f"    {field.name}: {kind}{' | None' * (getattr(bare, field.name) is None)}\n"
+        return f"    {field.name}: {kind}{' | None' * (getattr(BARE, field.name) is None)}\n"
 
     return OPENING + "".join(map(line, own_fields().values()))

@@ -24,9 +24,10 @@ from rcwall_sym.core.language.sympy_form import with_units
 from rcwall_sym.core.units import Q, Unit
 from rcwall_sym.equations import catalog
 from rcwall_sym.notes.document import Block, Document
-from rcwall_sym.notes.output import SUFFIXES, NoteOptions, render, write_document
+from rcwall_sym.notes.output import SUFFIXES, NoteOptions, render, unit_system, write_document
 from rcwall_sym.notes.reports.derivation import (
     DerivedStep,
+    Remark,
     Status,
     derivation_blocks,
     derivation_lines,
@@ -67,14 +68,15 @@ class Derivation:
 
     @property
     def steps(self) -> tuple[DerivedStep, ...]:
+        """Each has its `status`, `text`, `formulas` and `conditions`."""
         return tuple(self._body)
 
     def _derived(self) -> list[Equation]:
         return list(map(_equation, self.equations))
 
-    def _add(self, status: Status, text: str, formulas: Iterable[Any], *remarks: str) -> None:
+    def _add(self, status: Status, text: str, formulas: Iterable[Any], *remarks: str | Remark) -> None:
         shown = tuple(f if isinstance(f, Equation) else read(f) for f in formulas)
-        self._body.append(DerivedStep(status, text, shown, " ".join(filter(None, remarks))))
+        self._body.append(DerivedStep(status, text, shown, words.joined(" ", remarks)))
         self.checked_steps += status in ("proved", "numerical")
 
     @contextmanager
@@ -161,7 +163,7 @@ class Derivation:
 
     def _identity(
         self, sides: list[Any], conditions: list[Any], is_plain: bool = False, name: Any = None, also: Any = None
-    ) -> tuple[Status, list[str]]:
+    ) -> tuple[Status, list[str | Remark]]:
         from rcwall_sym.verify.steps import checks
         from rcwall_sym.verify.steps.region import Region
 
@@ -267,6 +269,7 @@ class Derivation:
         return write_document(self.document(), path, units=units, paper=paper, **options)
 
     def latex(self) -> str:
+        """The source of a `.tex` note."""
         return render(self.document(), ".tex")
 
     def main(self) -> None:
@@ -283,8 +286,13 @@ class Derivation:
 
         return html_fragment(self.document(), "SI")
 
+    def text(self, units: str | None = None) -> str:
+        """The steps for a terminal. Without `units`, each range is in the system that it was declared in."""
+        lines = derivation_lines(self._body, self.outcomes(), unit_system(units) if units else None)
+        return "\n".join([without_markup(self.title), *lines])
+
     def __str__(self) -> str:
-        return "\n".join([without_markup(self.title), *derivation_lines(self._body, self.outcomes())])
+        return self.text()
 
 
 _HOW_TO_END = "A derivation of an equation ends in it, or says by how much it differs: use reach(...) or compare(...)."

@@ -1,13 +1,14 @@
 """The sentences that say on what a checked step rests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
 from rcwall_sym.core.equation import Equation
+from rcwall_sym.core.language.measures import Measure
 from rcwall_sym.core.language.symbols import Interval, Symbol
-from rcwall_sym.notes.reports.derivation import Status, latex
+from rcwall_sym.notes.reports.derivation import Remark, Status, latex
 
 if TYPE_CHECKING:
     from rcwall_sym.verify.claims import Verdict
@@ -19,19 +20,28 @@ def ranges_of(symbols: Sequence[Any]) -> dict[Symbol, Interval]:
 
 def evidence(
     opening: str, verdicts: Sequence["Verdict"], ranges: Mapping[Symbol, Interval], conditions: Sequence[Any]
-) -> tuple[Status, str]:
+) -> tuple[Status, Remark]:
     """A step is proved only if every verdict behind it is a proof."""
     cases = [verdict.cases for verdict in verdicts if verdict.verdict != "proved"]
     spans = [_span_of(symbol, ends) for symbol, ends in ranges.items()]
-    domain = "; ".join([*spans, *(f"${latex(condition)}$" for condition in conditions)])
+    domain = joined("; ", [*spans, *(f"${latex(condition)}$" for condition in conditions)])
     if cases:
-        return "numerical", f"{opening} in {min(cases):,} cases, but no proof was found{domain and f', for {domain}'}."
-    return "proved", domain and f"{opening} for {domain}."
+        tried = f"{opening} in {min(cases):,} cases, but no proof was found"
+        return "numerical", (tried + ", for " * bool(domain), *domain, ".")
+    return "proved", domain and (f"{opening} for ", *domain, ".")
 
 
-def _span_of(symbol: Symbol, ends: Interval) -> str:
+def joined(gap: str, remarks: Iterable[str | Remark]) -> Remark:
+    """As `gap.join`, without the empty ones."""
+    each = ((remark,) if isinstance(remark, str) else remark for remark in remarks if remark)
+    return tuple(part for remark in each for part in (gap, *remark))[1:]
+
+
+def _span_of(symbol: Symbol, ends: Interval) -> Remark:
     kind = "as" if symbol.choices else "as a whole number from" if symbol.whole else "from"
-    return f"${latex(symbol)}$ {kind} {symbol.describe(ends)}"
+    if not symbol.unit or ends.open_low or ends.open_high:
+        return (f"${latex(symbol)}$ {kind} {symbol.describe(ends)}",)
+    return f"${latex(symbol)}$ {kind} ", Measure(ends.low, symbol.unit), " to ", Measure(ends.high, symbol.unit)
 
 
 def in_plain_numbers(symbols: Sequence[Any]) -> str:

@@ -227,6 +227,16 @@ def test_a_copy_of_a_released_file_works_and_says_what_it_lacks():
         str(Derivation(copy.title, equations=["tastani.7"]))
 
 
+def test_the_ranges_of_a_step_follow_the_units_asked_for(tmp_path):
+    depth = Symbol("c", "mm", "depth", (254, 2540))
+    steps = Derivation("Depths")
+    steps.inequality("Half is less.", depth / 2, depth)
+    assert "from 254 mm to 2540 mm." in steps.steps[0].conditions and "from 254 mm to 2540 mm." in str(steps)
+    assert "from 10 in to 100 in." in steps.text("US")
+    note = steps.write(tmp_path / "a.md", units="US").read_text(encoding="utf-8")
+    assert "from 10 in to 100 in." in " ".join(note.split())
+
+
 def test_the_command_takes_units_and_gives_the_statements_as_json(rcwall, tmp_path):
     assert rcwall("derive", "tastani_8c", "--units", "US", "-o", tmp_path / "a.tex").exit_code == 0
     assert "letterpaper" in (tmp_path / "a.tex").read_text(encoding="utf-8")

@@ -57,7 +57,7 @@ def command(
         ]
         print_json({"derivations": entries})
     else:
-        click.echo(f"Wrote {output}" if output else "\n\n\n".join(map(str, found.values())))
+        click.echo(f"Wrote {output}" if output else "\n\n\n".join(d.text(units) for d in found.values()))
 
 
 def _as_json(step: "DerivedStep") -> dict[str, object]:

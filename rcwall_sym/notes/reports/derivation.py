@@ -13,6 +13,7 @@ from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 
 from rcwall_sym.core.equation import Equation
+from rcwall_sym.core.language.measures import Measure, System
 from rcwall_sym.core.language.symbols import Symbol
 from rcwall_sym.core.printing.formula_latex import filled
 from rcwall_sym.core.printing.leaf_latex import symbol_latex
@@ -23,6 +24,8 @@ from rcwall_sym.notes import document as doc
 from rcwall_sym.notes.inline_text import parts_of
 
 Status = Literal["stated", "assumed", "proved", "numerical"]
+#: Words and the values between them, which a note shows in its own units.
+Remark = tuple[str | Measure, ...]
 
 _LABELS = {
     "stated": "Stated. ",
@@ -46,14 +49,19 @@ _ROOM = 35.0
 
 @dataclass(frozen=True)
 class DerivedStep:
-    """`text` has LaTeX between dollar signs, and so have the `conditions` under which the step holds."""
+    """`text` has LaTeX between dollar signs, and so has the `remark` on where the step holds."""
 
     status: Status
     text: str
     formulas: tuple[sp.Basic | Equation, ...] = ()
-    conditions: str = ""
+    remark: Remark = ()
     #: The header, and then the rows, of a table whose caption is `text`.
     table: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def conditions(self) -> str:
+        """The remark, with each value in the system that it was declared in."""
+        return "".join(map(str, self.remark))
 
 
 def inlines(text: str) -> tuple[doc.Inline, ...]:
@@ -182,7 +190,8 @@ def _step_blocks(step: DerivedStep) -> list[doc.Block]:
     if step.table:
         header, *rows = ([inlines(cell) if "$" in cell else cell for cell in row] for row in step.table)
         blocks.append(doc.Table("", header, rows))
-    return [*blocks, doc.Paragraph(*inlines(step.conditions))] if step.conditions else blocks
+    remark = [inline for part in step.remark for inline in (inlines(part) if isinstance(part, str) else [part])]
+    return [*blocks, doc.Paragraph(*remark)] if remark else blocks
 
 
 def _symbols(steps: Sequence[DerivedStep]) -> list[doc.Block]:
@@ -217,7 +226,7 @@ def derivation_blocks(
     return [*opening, *(block for step in steps for block in _step_blocks(step)), *_symbols(steps), *cards]
 
 
-def derivation_lines(steps: Sequence[DerivedStep], outcomes: Mapping[str, str]) -> list[str]:
+def derivation_lines(steps: Sequence[DerivedStep], outcomes: Mapping[str, str], system: System | None) -> list[str]:
     """The same for a terminal, with formulas in sympy's syntax."""
     lines = [f"{id} {outcome}." for id, outcome in outcomes.items()]
     for step in steps:
@@ -228,5 +237,6 @@ def derivation_lines(steps: Sequence[DerivedStep], outcomes: Mapping[str, str]) 
         cells = [list(map(without_markup, row)) for row in step.table]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines += [f"    {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in cells]
-        lines += [without_markup(step.conditions)] if step.conditions else []
+        remark = "".join(part if isinstance(part, str) else part.text(system) for part in step.remark)
+        lines += [without_markup(remark)] if remark else []
     return lines

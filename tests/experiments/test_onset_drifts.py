@@ -30,7 +30,7 @@ def test_validation_keeps_the_whole_and_ranks_only_capacities(backbones):
     assert ours["drift_onset"]["median"] > 4 and "drift_onset" not in code
     assert sum("drift_is_onset" in wall["models"]["grammatikou"] for wall in found["walls"]) == 47
     assert [ranking.n for ranking in report.drift_rankings] == [114]
-    assert any("For 47 of the tests grammatikou" in str(block) for block in report.summary())
+    assert any("For 47 of the tests, grammatikou" in str(block) for block in report.summary())
 
 
 def test_a_calibration_says_so(backbones):

@@ -51,7 +51,7 @@ def test_a_slip_is_found_and_named(changes, words):
 
 def test_a_mistyped_input_is_not_blamed_on_the_force():
     ((_, reason),) = reasons(**{"rho_v [%]": 0.004, "rho_b [%]": 0.025, "axial_load [kN]": 0})
-    assert "upper bound" in reason
+    assert "the most that the section could carry" in reason
     assert reason.count("Likely:") == reason.count("Likely: a fraction") == 2
 
 

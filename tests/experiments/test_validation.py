@@ -130,7 +130,7 @@ def test_an_ultimate_chord_rotation_is_a_drift_capacity():
     (theta_u,) = batch(columns, models="ec8_3").columns["ec8_3.theta_u [%]"]
     report = validate(columns, models="ec8_3")
     assert report.to_dict()["models"]["ec8_3"]["drift"]["median"] == pytest.approx(2 / theta_u)
-    assert any("theta_u, in flexure" in str(block) for block in report.summary())
+    assert any("theta_u, its rotation in flexure" in str(block) for block in report.summary())
 
 
 def test_a_test_that_was_stopped_is_a_lower_bound_of_its_drift_only():

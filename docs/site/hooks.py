@@ -19,6 +19,7 @@ EXPORTS = "<!-- The site lists the exports here. -->"
 # An export stands under the heading of the first module here that its own starts with.
 TOPICS = {
     "api.audit": "Audits and comparisons",
+    "api.code_costs": "Audits and comparisons",
     "verify.compare": "Audits and comparisons",
     "api.deriv": "Claims and derivations",
     "core.claims": "Claims and derivations",
@@ -31,6 +32,27 @@ TOPICS = {
     "equations": "Equations and units",
     "": "Walls, checks and notes",
 }
+_WHOLE = "inherited_members: true"
+# What the calls return, which nobody imports.
+RETURNED = (
+    "core.result_types.Results",
+    "core.trace.Check",
+    "models.engine.outcome.Outcome",
+    "api.tables.Batch",
+    "models.inputs.wall_table.WallTable",
+    "api.validation.ValidationReport",
+    "api.validation.EquationReport",
+    "experiments.statistics.Statistics",
+    "api.calibration.Calibration",
+    "verify.claims.verdict.Verdict",
+    "api.auditing.AuditReport",
+    "verify.audit.finding.Finding",
+    "api.audit_of_models.ModelAuditReport",
+    "verify.audit.procedures.finding.ModelFinding",
+    "api.audit_against.AgainstReport",
+    "api.auditing.ComparisonReport",
+    "api.code_costs.CostReport",
+)
 
 
 class Doctests(Extension, Preprocessor):
@@ -92,5 +114,7 @@ def _exports() -> str:
     parts = []
     for topic, entries in topics.items():
         parts += [f"## {topic}", *(entry for _, entry in sorted(entries, key=lambda named: named[0].lower()))]
+    parts += ["## What the calls return", "You get these objects from the calls above, and need not import them."]
+    parts += [f"::: rcwall_sym.{name}\n    options:\n      {_WHOLE}" for name in RETURNED]
     parts += ["## `rcwall_sym.testing`", "::: rcwall_sym.testing\n    options:\n      show_root_heading: false"]
     return "\n\n".join(parts)

@@ -86,6 +86,7 @@ class Assessment(Mapping[str, Results]):
 
     @property
     def wall(self) -> Wall:
+        """The wall that was assessed."""
         return self.record.wall
 
     def __getitem__(self, model: str) -> Results:
@@ -116,6 +117,7 @@ class Assessment(Mapping[str, Results]):
 
     @property
     def assumptions(self) -> list[str]:
+        """The defaults that were taken, and what the models assume."""
         return [plain(text, self.system()) for text in self.record.assumptions]
 
     @property

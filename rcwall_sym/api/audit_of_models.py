@@ -13,6 +13,7 @@ from rcwall_sym.core.atomic_write import write_text
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
 from rcwall_sym.core.language.measures import System, own_system
+from rcwall_sym.core.printing.notebook import Cards
 from rcwall_sym.design.code import Code
 from rcwall_sym.files.code_file import CodeSources, codes_in, listed_codes, load_code
 from rcwall_sym.files.variant_file import FilePath, Variants, gather_variants, is_variant_file
@@ -118,7 +119,7 @@ def audit_model(
         design=_passing_walls,
     )
     files = [os.fspath(source) for source in sources if not isinstance(source, Equation)]
-    findings = [replace(finding, code=homes.get(finding.model, "")) for finding in found.findings]
+    findings = Cards(replace(finding, code=homes.get(finding.model, "")) for finding in found.findings)
     return ModelAuditReport(findings, found.walls, files, system, starts=found.starts)
 
 

@@ -115,6 +115,7 @@ class Calculation:
             raise InputError(f"{label}: {excerpt(value)}: {error}") from None
 
     def heading(self, text: str) -> None:
+        """A heading over the steps that follow."""
         self._blocks.append(Heading(str(text)))
 
     def text(self, text: str) -> None:
@@ -122,15 +123,18 @@ class Calculation:
         self._blocks.append(str(text))
 
     def assume(self, text: str) -> None:
+        """A sentence for the note's list of assumptions."""
         self._assumptions.append(str(text))
 
     def plot(self, plot: Plot) -> None:
+        """A figure, at this place in the note."""
         if not isinstance(plot, Plot):
             raise InputError(f"plot = {excerpt(plot)}: expected a Plot, from rcwall_sym")
         self._blocks.append(plot)
 
     @property
     def checks(self) -> list[Check]:
+        """Those made so far by `check`."""
         return [block for block in self._blocks if isinstance(block, Check)]
 
     @property

@@ -50,6 +50,7 @@ class CheckedWall:
 
     @property
     def verdict(self) -> WallVerdict:
+        """`passes`, `fails`, or `incomplete` if nothing fails but something is not checked."""
         return self.record.found.verdict
 
     @property
@@ -59,16 +60,18 @@ class CheckedWall:
 
     @property
     def checks(self) -> list[Check]:
+        """Every clause of the code, with its `status` and `utilisation`."""
         return self.record.found.clauses
 
     @property
     def results(self) -> Results:
-        """The governing values, as quantities."""
+        """The governing values by name: quantities, and a few that are text."""
         values = self.record.found.results.items()
         return Results((name, Q(v.value, unit_of(v.unit)) if isinstance(v, Measure) else v) for name, v in values)
 
     @property
     def outside_scope(self) -> list[str]:
+        """What the check leaves to the engineer."""
         return list(self.record.found.code.outside_scope)
 
     @property
@@ -78,10 +81,12 @@ class CheckedWall:
 
     @property
     def assumptions(self) -> list[str]:
+        """The defaults that were taken, and what the clauses assume."""
         return [plain(text, self.system()) for text in self.record.assumptions]
 
     @property
     def warnings(self) -> list[str]:
+        """Read these with the verdict."""
         return [plain(text, self.system()) for text in self.record.warnings]
 
     def system(self, units: str | None = None) -> System:
@@ -186,10 +191,12 @@ class CheckedBuilding(Mapping[str, CheckedWall]):
 
     @property
     def verdict(self) -> WallVerdict:
+        """`passes`, `fails`, or `incomplete` if nothing fails but something is not checked."""
         return self.record.verdict
 
     @property
     def passed(self) -> bool:
+        """Whether nothing fails and nothing is unchecked."""
         return self.verdict == "passes"
 
     def system(self, units: str | None = None) -> System:
@@ -244,4 +251,4 @@ class CheckedBuilding(Mapping[str, CheckedWall]):
         return html_fragment(self.document(), self.system())
 
     def __repr__(self) -> str:
-        return f"<Check of {len(self)} walls: {self.verdict}>"
+        return f"<Check of {len(self)} wall{'s' * (len(self) != 1)}: {self.verdict}>"

@@ -76,10 +76,12 @@ class SlidingJoint(Mapping[str, Quantity | str | Texts]):
 
     @property
     def assumptions(self) -> list[str]:
+        """The defaults that were taken, and what the model assumes."""
         return [self._sentence(notice) for notice in self.outcome.assumptions]
 
     @property
     def warnings(self) -> list[str]:
+        """Where the results are extrapolated or in doubt."""
         return [self._sentence(notice) for notice in self.outcome.warnings]
 
     def _sentence(self, notice: Notice) -> str:

@@ -4,13 +4,24 @@ import doctest
 import inspect
 import pydoc
 import re
+from html import escape
 from importlib import import_module
 
 import pytest
 
 import rcwall_sym
 import rcwall_sym.testing
-from rcwall_sym import InputError, audit, batch, catalog, check_claim, check_equation, decreasing, increasing
+from rcwall_sym import (
+    InputError,
+    audit,
+    audit_model,
+    batch,
+    catalog,
+    check_claim,
+    check_equation,
+    decreasing,
+    increasing,
+)
 from tests.docs.test_examples import ROOT
 
 #: Constants, whose text stands under them in the source.
@@ -49,7 +60,9 @@ def test_results_show_in_a_notebook_and_users_text_stays_text():
     strain = catalog["tastani.5b"]
     assert "rcwall eval tastani.5b" in check_claim(strain, decreasing("s_o"), quick=True)._repr_html_()
     assert "increasing in s_o" in check_equation(strain, quick=True)._repr_html_()
-    assert "rcwall eval" in audit("grammatikou.8.printed", prove=False).findings[0]._repr_html_()
+    assert "rcwall eval" in audit("grammatikou.8.printed", prove=False).findings._repr_html_()
+    of_a_model = audit_model("barda", walls=5).findings
+    assert escape(of_a_model[0].summary) in of_a_model._repr_html_()
     sizes = {"length [m]": [2], "thickness [mm]": [150], "height [m]": [2], "f_c [MPa]": [25], "name": ["<b>"]}
     shown = batch(sizes, models="aci318")._repr_html_()
     assert "&lt;b&gt;" in shown and "<b>" not in shown

@@ -9,6 +9,7 @@ import numpy as np
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.language.measures import System, own_system
+from rcwall_sym.core.printing.notebook import Cards
 from rcwall_sym.core.units import dimension_of
 from rcwall_sym.equations import catalog
 from rcwall_sym.verify.audit import branches, scaling, values
@@ -91,7 +92,7 @@ def audit(subject: str | Equation | Iterable[Equation] | None = None, *, prove: 
                     hidden[equation.id] = units
                 findings += [*found, *(f for search in _SEARCHES for f in search(probe))]
         findings += _between_siblings(equations)
-    return Audit(equations, _ranked(findings, equations), directions, hidden)
+    return Audit(equations, Cards(_ranked(findings, equations)), directions, hidden)
 
 
 def _between_siblings(equations: Sequence[Equation]) -> Iterator[Finding]:

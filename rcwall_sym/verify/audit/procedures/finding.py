@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from rcwall_sym.core.figures import Plot
 from rcwall_sym.core.language.measures import Measure
+from rcwall_sym.core.printing.notebook import html_card
 from rcwall_sym.verify.audit.finding import Kind, percent, severity_of, unconfirmed_among
 from rcwall_sym.verify.audit.procedures.causes import Cause
 from rcwall_sym.verify.audit.records import plot_record
@@ -123,6 +124,9 @@ class ModelFinding:
         if is_of_clauses and (self.code or self.witness[0].get("design_code") == self.model):
             return [shlex.join(["rcwall", "check", path, *options]) for path in paths]
         return [shlex.join(["rcwall", "assess", path, "--model", self.model, *options]) for path in paths]
+
+    def _repr_html_(self) -> str:
+        return html_card(f"{self.title} ({self.severity})", f"{self.summary} {self.explanation}")
 
     def as_dict(self) -> dict[str, Any]:
         plain = ("rank", "severity", "model", "result", "input", "kind", "summary", "size", "share", "repeats")

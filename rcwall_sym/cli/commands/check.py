@@ -59,7 +59,7 @@ def command(
     as_json: bool,
     **shared: Any,
 ) -> None:
-    """Check a wall, or the walls of a building, to EN 1998, ACI 318 or ASCE 43.
+    """Check a wall, or the walls of a building, to EN 1998, ACI 318, ASCE 43, TBDY 2018 or your own code.
 
     Exits with 0 if it passes, 1 if a clause fails, and 3 if none fails but some are not checked.
     The note is written all the same.

@@ -109,6 +109,7 @@ class Check:
 
     @property
     def utilisation(self) -> float | None:
+        """Demand over capacity, or None where there are no numbers."""
         return None if np.isnan(self.ratio) else self.ratio
 
     @property
@@ -130,6 +131,7 @@ class Check:
 
     @property
     def passed(self) -> bool:
+        """Whether the status is `passes`."""
         return self.status == "passes"
 
     def __repr__(self) -> str:

@@ -80,6 +80,7 @@ class Finding:
 
     @property
     def witness(self) -> Mapping[str, str]:
+        """The inputs of the first case, for `equation(**finding.witness)`."""
         return self.cases[0].inputs
 
     @property

@@ -42,10 +42,12 @@ class Verdict:
 
     @property
     def failed(self) -> bool:
+        """Whether the claim is refuted, and not waived."""
         return self.verdict == "refuted" and self.waived is None
 
     @property
     def evidence(self) -> str:
+        """The method of the proof, the number of cases, or what the counterexample shows."""
         if self.counterexample:
             return self.counterexample.reason
         return self.method or f"{self.cases:,} case{'' if self.cases == 1 else 's'}"

@@ -49,7 +49,7 @@ def _design(stack: Stack, any_will_do: bool) -> Iterator[Request]:
 
 def _differ(one: Trial, other: Trial) -> bool:
     used = np.fmax([one.utilisation, other.utilisation], IDLE)
-    return one.is_worse_than(other) or other.is_worse_than(one) or not np.allclose(*used, rtol=1e-3)
+    return one.is_worse_than(other) or other.is_worse_than(one) or not np.allclose(used[0], used[1], rtol=1e-3)
 
 
 def _searched(stack: Stack, zones: list[Zone], waiting: list[Zone], any_will_do: bool) -> Iterator[Request]:

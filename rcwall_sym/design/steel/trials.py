@@ -12,7 +12,7 @@ from rcwall_sym.core.trace import utilisation_of
 from rcwall_sym.design.engine import PAIRS_PER_GROUP
 from rcwall_sym.design.evaluation import Work
 from rcwall_sym.design.judging import Rows, judge
-from rcwall_sym.design.loads import joined
+from rcwall_sym.design.loads import Loads, joined
 from rcwall_sym.design.pairs import greatest_rows
 from rcwall_sym.design.quantity import Extreme
 from rcwall_sym.design.settling import works_of
@@ -43,7 +43,7 @@ class Request:
         stack, count = self.stack, max(map(len, self.choices.values()))
         self.whole |= len(stack.loads.wall) <= _FEW_ROWS
         self.found: dict[Zone, list[Trial]] = {zone: [] for zone in self.choices}
-        self.candidates, self.loads = [], []
+        self.candidates, self.loads = list[dict[Zone, Choice]](), list[Loads]()
         for number in range(count):
             own = {zone: choices[number] for zone, choices in self.choices.items() if number < len(choices)}
             if not number or len(own) < len(self.candidates[-1]):
@@ -129,7 +129,7 @@ def _note_governing(batch: Sequence[Request], loaded: Work, governs: Mask) -> No
 
     def with_sources(rows: Mask) -> Indices:
         count = -1
-        while count < (count := np.count_nonzero(rows)):
+        while count < (count := int(rows.sum())):
             for where, sources in links:
                 rows[sources[rows & where]] = True
         return np.unique(pairs.source[rows])

@@ -129,8 +129,13 @@ def test_an_incomplete_check_names_the_keys_to_type(folder, rcwall):
 def test_an_action_that_the_combinations_leave_out_is_warned_of():
     wall = example_wall("check_aci")
     assert not check(wall.replace(axial_load="1200 kip", design_displacement="1 ft")).warnings
-    warnings = check(wall.replace(axial_load="12000 kip", design_displacement="30 in")).warnings
-    assert [warning.split()[0] for warning in warnings] == ["axial_load", "design_displacement"]
+    (warning,) = check(wall.replace(axial_load="12000 kip")).warnings
+    assert warning.startswith("axial_load is NOT checked")
+
+
+def test_a_displacement_that_is_greater_than_those_of_the_combinations_is_checked():
+    done = check(example_wall("check_aci").replace(design_displacement="30 in"))
+    assert [clause.label for clause in done.checks if clause.status == "fails"] == ["Drift capacity"]
 
 
 def test_a_table_may_have_the_codes_symbols_and_one_pulling_combination_may_be_chosen(folder):

@@ -18,7 +18,7 @@ NOT_APPLICABLE, NOT_CHECKED = (EXEMPT, math.nan), (UNCHECKED, math.nan)
 FILLED = (
     *("rho_v", "rho_h", "rho_b", "bars", "cover", "clear_cover", "boundary_width", "core_width", "core_length"),
     *("held_bar_spacing", "least_bar_diameter", "stem_length", "stem_core_width", "confined_height", "name"),
-    *("axial_load", "M_Ed", "V_Ed", "boundary_length_2", "boundary_width_2", "rho_b_2"),
+    *("axial_load", "M_Ed", "V_Ed", "boundary_length_2", "boundary_width_2", "rho_b_2", "f_u_ratio"),
 )
 
 
@@ -91,6 +91,10 @@ def gross_area(ends):
     return sum((b - a) * t for a, b, t in strips(ends)[0])
 
 
+def is_set_back(w, wall):
+    return w.length < 0.8 * wall.base.length or w.thickness < wall.base.thickness / 2
+
+
 def detailing(ends, wall):
     """A clause that is left out is `not checked`."""
     (w, other), (concrete, steel) = ends, strips(ends)
@@ -100,7 +104,8 @@ def detailing(ends, wall):
     yield "Grade of vertical bars", held((420, min(grades)), (max(grades), 500))
     yield "Grade of horizontal bars", held((420, w.f_yh), (w.f_yh, 500))
     if w.steel_class == "C" or max(grades) > 420:
-        yield "Steel class", (PASSES if w.steel_class == "C" else FAILS, math.nan)
+        is_as_stated = 1.15 <= (w.f_u_ratio or 1.15) < 1.35
+        yield "Steel class", (FAILS if w.steel_class != "C" else PASSES if is_as_stated else UNCHECKED, math.nan)
     yield "Length over thickness", held((6 * b_w, l_w), excused=True)
     crossed = all(is_flange(end) and end.boundary_width >= 6 * end.boundary_length for end in ends)
     least = max(w.storey_height / (20 if crossed else 16), 250)
@@ -114,13 +119,14 @@ def detailing(ends, wall):
     if wall.is_column:
         return
     overall = sum(strip[2] for strip in steel) / gross_area(ends)
-    yield "Vertical web steel", held((rho_min, w.rho_v if wall.is_slender else min(w.rho_v, overall)))
+    ratio = w.rho_v if wall.is_slender else min(w.rho_v, overall)
+    yield "Vertical web steel", held((rho_min, ratio), in_doubt=is_set_back(w, wall))
     critical = w.z < wall.H_cr
-    is_known = is_wall and l_w >= 0.8 * wall.base.length and b_w >= wall.base.thickness / 2
+    is_known = is_wall and not is_set_back(w, wall)
     if is_known:
         yield "Cross-ties of the web", held((10 if critical else 4, w.web_ties))
     if not wall.is_slender:
-        yield from ((label, NOT_APPLICABLE) for label in OF_END_ZONES)
+        yield from ((label, NOT_APPLICABLE) for label in OF_END_ZONES if not is_set_back(w, wall))
         return
 
     yield "Grade of hoops", held((420, w.f_y_hoop), (w.f_y_hoop, 500))
@@ -193,6 +199,16 @@ def design_forces(w, row, wall):
     return max(M, envelope), factor * max(V, abs(base["V"]) * min(1, 1.25 - 0.75 * z / w.height))
 
 
+def may_miss_an_end(ends, row, wall, M_d):
+    """The envelope of a moment that has turned, against a lower bound on the resistance of either end."""
+    w, base = ends[0], next(other for other in wall.rows if other["name"] == row["name"])
+    if not wall.is_slender or row["M"] * base["M"] >= 0 or strips(ends) == strips(ends[::-1]):
+        return False
+    here = [other for other in wall.rows if other.get("level") == row.get("level")]
+    least = min(moment_resistance(ends[:: 1 if other["M"] * row["M"] > 0 else -1], other["N"]) for other in here)
+    return M_d > least - np.ptp([other["N"] for other in here]) * w.length
+
+
 def strength(ends, row, wall):
     w, (_, steel), N = ends[0], strips(ends), row["N"]
     A_ch, f_ctd, low = w.length * w.thickness, 0.35 * math.sqrt(w.f_c) / w.gamma_c, w.gamma_c < 1.5 or w.gamma_s < 1.15
@@ -200,31 +216,36 @@ def strength(ends, row, wall):
     sigma = N / gross_area(ends)
     v_cr = 0.65 * f_ctd * max(1 + (0.07 if N > 0 else 0.3) * sigma, 0)
     M_d, V_e = design_forces(w, row, wall) if seismic else (abs(row["M"]), abs(row["V"]))
-    low_D = seismic and row["name"] and w.overstrength_factor < 2.5
-    yield "Bending", held((M_d, moment_resistance(ends, N)), in_doubt=low)
+    from_analysis = seismic and row["name"]
+    set_back, low_D = from_analysis and is_set_back(w, wall), from_analysis and w.overstrength_factor < 2.5
+    turned = from_analysis and may_miss_an_end(ends, row, wall, M_d)
+    yield "Bending", held((M_d, moment_resistance(ends, N)), in_doubt=low or set_back or turned)
     # The depth across the wall is plain only for two curtains between plain ends.
     if row.get("V_out") and w.curtains == 2 and w.boundary_width == ends[1].boundary_width == w.thickness:
         V_out = abs(row["V_out"]) * (w.overstrength_factor if seismic else 1)
         yield "Shear out of plane", held((V_out, v_cr * w.length * (w.thickness - w.cover)), in_doubt=low or low_D)
     if not seismic:
+        yield "Heavy load under gravity or wind", held((sigma, 0.5 * w.f_c), excused=True)
         d = w.length - min(ends[1].boundary_length / 2, 0.1 * w.length)
         V_r = min(0.8 * v_cr + v_s, 0.22 * w.f_c / w.gamma_c) * w.thickness * d
         yield "Shear under gravity or wind", held((V_e, V_r), in_doubt=low)
         return
+    unsure = low_D or set_back
     yield "Axial load", held((sigma, 0.35 * w.f_c), excused=coupled)
-    yield "Shear", held((V_e, A_ch * (0.65 * f_ctd + v_s)), in_doubt=low or low_D)
+    yield "Shear", held((V_e, A_ch * (0.65 * f_ctd + v_s)), in_doubt=low or unsure)
     by_M_r = low and wall.is_slender and row["name"] and next(r["M"] for r in wall.rows if r["name"] == row["name"])
-    yield "Web crushing", held((V_e, (0.65 if coupled else 0.85) * A_ch * math.sqrt(w.f_c)), in_doubt=by_M_r or low_D)
+    yield "Web crushing", held((V_e, (0.65 if coupled else 0.85) * A_ch * math.sqrt(w.f_c)), in_doubt=by_M_r or unsure)
     mu, bond = (1.0, f_ctd * A_ch) if w.interface == "rough" else (0.6, 0)
     force = min(sum(area * f_y for *_, area, f_y in steel), 500 * sum(strip[2] for strip in steel))
     V_f = bond + mu * force / w.gamma_s
-    yield "Sliding", held((V_e, V_f), in_doubt=low or low_D or V_e > V_f + mu * N)
-    yield "Stress on the joint", held((V_e, min(0.2 * w.f_c, 3.3 + 0.08 * w.f_c) * A_ch), in_doubt=by_M_r or low_D)
+    yield "Sliding", held((V_e, V_f), in_doubt=low or unsure or V_e > V_f + mu * N)
+    yield "Stress on the joint", held((V_e, min(0.2 * w.f_c, 3.3 + 0.08 * w.f_c) * A_ch), in_doubt=by_M_r or unsure)
 
 
 def by_hand(values):
     """For each level, the status and utilisation of each clause that is worked here."""
     levels = list(levels_of(values))
+    tallest = max(w.storey_height for w, _ in levels)
     levels = levels if any("level" in row for row in values.get("loads", ())) else levels[:1]
     base = levels[0][0]
     keyed = [{"name": None, "N": base.axial_load, "M": base.M_Ed, "V": base.V_Ed}]
@@ -233,7 +254,7 @@ def by_hand(values):
         is_column=base.length < 6 * base.thickness,
         is_slender=base.height > 2 * base.length,
         H_cr=min(max(base.length, base.height / 6), 2 * base.length),
-        tallest=max(w.storey_height for w, _ in levels),
+        tallest=tallest,
     )
     for ends in levels:
         found = [dict(detailing(seen, wall)) for seen in (ends, ends[::-1])]

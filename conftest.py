@@ -1,5 +1,6 @@
 """Hypothesis profiles, shared fixtures, and the collection of `derivations/` as tests."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -9,6 +10,9 @@ from hypothesis import HealthCheck, settings
 from tests.depth import PROFILE
 
 ROOT = Path(__file__).parent
+
+# As in the command: sympy, pint and the catalog make many objects that last, and searching them takes time.
+gc.set_threshold(100_000)
 
 _unhurried = {"deadline": None, "suppress_health_check": [HealthCheck.too_slow]}
 settings.register_profile("quick", max_examples=40, derandomize=True, database=None, **_unhurried)

@@ -15,7 +15,7 @@ from rcwall_sym.core.language.formula import Node, number
 from rcwall_sym.core.numeric.sampling import sample
 from rcwall_sym.equations import catalog
 from rcwall_sym.verify.audit.probe import Probe
-from rcwall_sym.verify.cases.points import Points, joined
+from rcwall_sym.verify.cases.points import Points
 from rcwall_sym.verify.claims import check_claim
 from rcwall_sym.verify.claims.screening import on_arrays
 
@@ -158,9 +158,7 @@ class _Judge:
     """Only the equation's claims may catch a mutant: no baseline, no check of generated code."""
 
     def __init__(self, equation: Equation) -> None:
-        self.equation = equation
-        self.points = _points(equation)
-        self.values = on_arrays(equation.inlined, equation.symbols, self.points)
+        self.equation, self._cases = equation, cache(self._evaluated)
         self.claims = sorted((*equation.claims, Defined()), key=lambda claim: not isinstance(claim, Worked))
         # A claim that the equation itself breaks says nothing about a mutant.
         self.is_sound = cache(lambda claim: not _breaks(equation, claim))
@@ -183,15 +181,17 @@ class _Judge:
         for definition in reversed(whole.definitions):
             written = formula if definition is part else definition.written
             inlined = inlined.substituted({definition.result.name: written})
-        values = on_arrays(inlined, whole.symbols, self.points)
-        return not np.allclose(values, self.values, rtol=_ROUNDING, atol=0, equal_nan=True)
+        return any(
+            not np.allclose(on_arrays(inlined, whole.symbols, points), values, rtol=_ROUNDING, atol=0, equal_nan=True)
+            for points, values in map(self._cases, (False, True))
+        )
 
-
-def _points(equation: Equation) -> Points:
-    """Over the whole domain, and around real cases, which tight conditions make rare in it."""
-    if not equation.symbols:
-        return {}
-    return joined(sample(equation.domain, _POINTS), Probe.of(equation).space.points)
+    def _evaluated(self, is_wide: bool) -> tuple[Points, Any]:
+        """Around real cases, where most slips show; or over the whole domain, which takes long to sample."""
+        equation, points = self.equation, {}
+        if equation.symbols:
+            points = sample(equation.domain, _POINTS) if is_wide else Probe.of(equation).space.points
+        return points, on_arrays(equation.inlined, equation.symbols, points)
 
 
 def _breaks(equation: Equation, claim: Claim) -> bool:

@@ -28,11 +28,18 @@ class Model(Analysis[State]):
     """A procedure that chains equations. `scope` says which walls it is for.
 
     A `strength` model reports `shear_strength` and `strength`. A `shared` one is an analysis
-    that others draw on through `Run.use`.
+    that others draw on through `Run.use`. A slow one names the `sources` of all its equations,
+    so that it need not be run to learn that a variant does not reach it.
     """
 
     scope: str
     kind: Literal["strength", "other", "shared"] = "strength"
+    sources: tuple[str, ...] | None = None
+
+    def may_use(self, equations: Iterable[Equation]) -> bool:
+        """False only if it takes none of these, for any wall."""
+        ids = (id for equation in equations for id in (equation.id, *variants_by_target([equation])))
+        return self.sources is None or any(id.partition(".")[0] in self.sources for id in ids)
 
     def __call__(
         self,

@@ -121,7 +121,7 @@ def _model_name(equations: Sequence[Equation], walls: Walls, measured: str, want
         parts = (part for equation in outcome.equations.values() for part in (equation, *equation.definitions))
         return bool(key_of(outcome, result)) and any(part.id in ids for part in parts)
 
-    users = list(filter(uses_them, known))
+    users = [m.name for m in _candidates(equations) if m.name in known and m.may_use(free) and uses_them(m.name)]
     if len(users) == 1:
         return users[0]
     if users:

@@ -242,7 +242,7 @@ def _model_results(
     own = [e for e in equations if e.id not in catalog or catalog[e.id] is not e]
     # Which of the catalog's equations a model uses shows only as it runs.
     reach_catalog = any(e.parent is not None or e.id in catalog for e in equations)
-    others = (select_models() if reach_catalog else []) + standalone_models(own)
+    others = [model for model in select_models() if reach_catalog and model.may_use(equations)] + standalone_models(own)
     of_codes = {code.name: code_model(code) for code in codes}
     models, array = [*(model for model in others if model.name not in of_codes), *of_codes.values()], Walls.of(walls)
     ids, found = {equation.id for equation in equations}, {}

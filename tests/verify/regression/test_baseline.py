@@ -3,8 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from rcwall_sym import Equation, InputError, Symbol, catalog
+from rcwall_sym import Equation, InputError, Symbol, all_models, catalog
 from rcwall_sym.files.baseline_file import read_baseline, write_baseline
+from rcwall_sym.verify.cases.wall_moves import real_walls
 from rcwall_sym.verify.regression.baseline import check_baseline, take_baseline
 
 #: Never written again: it stands for the files that users hold. Values by a separate calculation.
@@ -93,6 +94,15 @@ def test_rival_variants_run_apart_and_one_that_no_model_can_take_is_stated():
     baseline = take_baseline(variants, warnings.append)
     assert (list(baseline.equations), list(baseline.models)) == (["a", "b"], ["tastani+a"])
     assert "tastani+b is left out" in warnings[0]
+
+
+@pytest.mark.parametrize("model", [model for model in all_models().values() if model.sources], ids=lambda m: m.name)
+def test_a_model_is_passed_over_only_for_equations_that_it_never_takes(model):
+    used = model(real_walls(model.name, 3)).equations.values()
+    assert len(used) > 20
+    assert [part.id for e in used for part in (e, *e.definitions) if not model.may_use([part])] == []
+    assert model.may_use([next(iter(used)).variant("mine").variant("again")])
+    assert not model.may_use([catalog["tastani.5b"].variant("mine")])
 
 
 def test_two_equations_of_one_id_are_refused():

@@ -7,18 +7,9 @@ from rcwall_sym.models.procedures.massone.angle import FIRST, SECOND
 from rcwall_sym.models.procedures.massone.common import SCOPE
 from rcwall_sym.models.procedures.massone.procedure import fixed_angle, rotating_angle
 
+_model = partial(Model, scope=SCOPE, sources=("massone", "section", "grammatikou"))
 MODELS = [
-    Model("massone.ra", "Massone and Ulloa, rotating angle", rotating_angle, SCOPE),
-    Model(
-        "massone.fa1",
-        "Massone and Ulloa, fixed angle, criterion 1",
-        partial(fixed_angle, criterion=FIRST),
-        SCOPE,
-    ),
-    Model(
-        "massone.fa2",
-        "Massone and Ulloa, fixed angle, criterion 2",
-        partial(fixed_angle, criterion=SECOND),
-        SCOPE,
-    ),
+    _model("massone.ra", "Massone and Ulloa, rotating angle", rotating_angle),
+    _model("massone.fa1", "Massone and Ulloa, fixed angle, criterion 1", partial(fixed_angle, criterion=FIRST)),
+    _model("massone.fa2", "Massone and Ulloa, fixed angle, criterion 2", partial(fixed_angle, criterion=SECOND)),
 ]

@@ -19,7 +19,7 @@ def _moved(value: Any, share: float) -> Any:
     if isinstance(value, float | int):
         return value * (1 + share if value >= 0 else 1 - share)
     value = np.asarray(value)
-    if value.size and value.min() >= 0:
+    if not np.count_nonzero(value < 0):
         return value * (1 + share)
     return value * np.where(value >= 0, 1 + share, 1 - share)
 

@@ -10,10 +10,10 @@ import numpy as np
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError, excerpt
 from rcwall_sym.core.language.arithmetic import interpret
-from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
+from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask, some
 from rcwall_sym.core.units import working_factor
 from rcwall_sym.design.declaration import Computed
-from rcwall_sym.design.ledger import Ledger, Reason, Use, add
+from rcwall_sym.design.ledger import Ledger, Reason, Use, add, rows_in
 from rcwall_sym.design.pairs import EXTREMES, Pairs, PairView, greatest_rows
 from rcwall_sym.design.quantity import (
     Branch,
@@ -93,6 +93,8 @@ def _plain(values: Any) -> Floats:
     """NumPy would drop a unit, a mask or an imaginary part in silence."""
     if hasattr(values, "units") or np.iscomplexobj(values):
         raise TypeError
+    if type(values) is np.ndarray:
+        return values.astype(float, copy=False)
     return np.ma.filled(np.ma.asarray(values, float), np.nan)
 
 
@@ -118,7 +120,7 @@ class Work:
             outputs = len(quantity.computed.outputs) if isinstance(quantity, Function) else 0
             ledger = self.ledgers[quantity] = self.ledger(outputs)
             ledger.quantity = quantity
-        if not (new := where & ~ledger.done).any():
+        if not some(new := where & ~ledger.done):
             return ledger
         if isinstance(quantity, Output) and (quantity.needs_loads or not self.unloaded):
             # First, since the function's own remarks may show this value.
@@ -132,12 +134,13 @@ class Work:
             ledger.values = np.where(new, values, ledger.values)
             return ledger
         rows = self.admitted(ledger, quantity.provisos, new)
-        values = self._values(quantity, ledger, rows) if rows.any() else ledger.values
+        values = self._values(quantity, ledger, rows) if some(rows) else ledger.values
         ledger.values = np.where(new, np.where(rows & np.isfinite(values), values, np.nan), ledger.values)
         if not isinstance(quantity, Function):
             self._account(ledger, quantity, new)
-        known = np.isfinite(ledger.values).reshape(-1, len(new)).any(axis=0)
-        self.remark_on(ledger, quantity.provisos, new & known)
+        if quantity.provisos:
+            known = np.isfinite(ledger.values).reshape(-1, len(new)).any(axis=0)
+            self.remark_on(ledger, quantity.provisos, new & known)
         return ledger
 
     @property
@@ -148,12 +151,12 @@ class Work:
     def _account(self, ledger: Ledger, quantity: Quantity, new: Mask) -> None:
         """Only a row without a value keeps its gaps, and it has one at least."""
         unknown = np.isnan(ledger.values)
-        ledger.gaps = {cause: kept for cause, rows in ledger.gaps.items() if (kept := rows & unknown).any()}
-        silent = new & unknown & ~np.any([*ledger.gaps.values(), np.zeros(len(new), bool)], axis=0)
+        ledger.gaps = {cause: kept for cause, rows in ledger.gaps.items() if some(kept := rows & unknown)}
+        silent = new & unknown & ~rows_in(ledger.gaps, len(new))
         self.reason(ledger.gaps, silent, f"{quantity.symbol.name} has no finite value for this wall")
 
     def reason(self, causes: Any, where: Mask, template: str, **shown: Shown) -> None:
-        if where.any():
+        if some(where):
             notice = Notice.about(where, template, **shown)
             add(causes, Reason(by_wall(notice, self.pairs.wall), (notice, self.pairs) if shown else None), where)
 
@@ -163,7 +166,7 @@ class Work:
     def give_cause(self, causes: Any, proviso: Proviso, where: Mask) -> None:
         if proviso.key:
             add(causes, proviso.key, where)
-        elif where.any():
+        elif some(where):
             self.reason(causes, where, proviso.text, **self.shown(proviso, where))
 
     def admitted(self, ledger: Ledger, provisos: Iterable[Proviso], where: Mask) -> Mask:
@@ -182,7 +185,7 @@ class Work:
             if proviso.effect == "doubt":
                 rows = where & doubted
                 self.give_cause(ledger.doubts, proviso, rows & ~ledger.aside().truth(proviso.when, rows)[1])
-            elif proviso.effect in _SAID and (rows := ledger.aside().truth(proviso.when, where)[0]).any():
+            elif proviso.effect in _SAID and some(rows := ledger.aside().truth(proviso.when, where)[0]):
                 shown = self.shown(proviso, rows) | ({"id": proviso.id} if proviso.id else {})
                 with self.recording(ledger):
                     getattr(self.run, proviso.effect)(proviso.text, *filter(None, [proviso.key]), where=rows, **shown)
@@ -232,11 +235,11 @@ class Work:
         found, left, marks = np.full(len(where), np.nan), where, len(ledger.uses)
         for branch in quantity.branches:
             holds, left = ledger.truth(branch.when, left)
-            if holds.any():
+            if some(holds):
                 ledger.cases += [(branch, holds)] * self.run.traces
                 found = np.where(holds, self._branch(quantity, branch, ledger, holds), found)
         self.reason(ledger.gaps, left, f"no case of {quantity.symbol.name} covers this wall")
-        if quantity.at_best and (lacking := where & np.isnan(found)).any():
+        if quantity.at_best and some(lacking := where & np.isnan(found)):
             for cause, rows in ledger.gaps.items():
                 add(ledger.doubts, cause, rows & lacking)
             found = np.where(lacking, ledger.value(quantity.at_best, lacking), found)
@@ -258,7 +261,7 @@ class Work:
             where = where & ~np.isnan(values)
         inputs = {name: values / working_factor(source.symbols[name].unit) for name, values in inputs.items()}
         with self.recording(ledger) as left:
-            if term.quiet and where.any():
+            if term.quiet and some(where):
                 values = self.run.value(source, **inputs)
             else:
                 values = self.run.step(source, term.meaning or None, where=where, **inputs)
@@ -295,7 +298,7 @@ class Work:
         leaves = {leaf: ledger.read(leaf, where) for leaf in quantity.leaves}
         for values in (*takes.values(), *leaves.values()):
             where = where & ~np.isnan(values)
-        if not where.any():
+        if not some(where):
             return np.full(ledger.values.shape, np.nan)
 
         def trial(own: Mapping[str, Floats], rows: Indices) -> Floats:

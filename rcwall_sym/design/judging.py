@@ -8,7 +8,7 @@ from rcwall_sym.core import ties
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 from rcwall_sym.core.trace import utilisation_of
 from rcwall_sym.design.evaluation import Work
-from rcwall_sym.design.ledger import Causes, Ledger, add
+from rcwall_sym.design.ledger import Causes, Ledger, add, rows_in
 from rcwall_sym.design.quantity import Limit, Rule
 from rcwall_sym.models.engine.outcome import EXEMPT, FAILS, PASSES, UNCHECKED
 
@@ -38,7 +38,7 @@ def judge(rule: Rule, work: Work) -> Rows:
     for proviso in (proviso for proviso in rule.provisos if proviso.effect == "exempt"):
         where, idle = ledger.truth(proviso.when, where)
         work.give_cause(exemptions, proviso, idle)
-        status[idle & ~_any(ledger.doubts, len(idle))] = EXEMPT
+        status[idle & ~rows_in(ledger.doubts, len(idle))] = EXEMPT
         # A doubt whether the clause applies is idle once it is applied.
         ledger.doubts = {cause: rows & ~where for cause, rows in ledger.doubts.items()}
     ledger.gaps = {cause: rows & ~where for cause, rows in ledger.gaps.items()}
@@ -60,7 +60,7 @@ def judge(rule: Rule, work: Work) -> Rows:
     for proviso in (proviso for proviso in rule.provisos if proviso.effect == "excuse"):
         excused, fails = ledger.truth(proviso.when, fails)
         work.give_cause(ledger.gaps, proviso, excused)
-    status[passes & ~_any(ledger.doubts, len(passes))], status[fails] = PASSES, FAILS
+    status[passes & ~rows_in(ledger.doubts, len(passes))], status[fails] = PASSES, FAILS
     return Rows(rule, ledger, status, sides[0], sides[1], exemptions, breaches)
 
 
@@ -83,10 +83,6 @@ def _in_words(limit: Limit) -> str:
     named = limit.rule.names.get(limit.rule.text)
     meaning = named.symbol.meaning if named else ""
     return meaning.removeprefix("Whether ").removeprefix("whether ") or limit.rule.text
-
-
-def _any(causes: Causes, count: int) -> Mask:
-    return np.any([*causes.values(), np.zeros(count, bool)], axis=0)
 
 
 def _held(limit: Limit, ledger: Ledger, where: Mask) -> tuple[Mask, Mask, Floats]:

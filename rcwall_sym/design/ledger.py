@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from rcwall_sym.core import ties
 from rcwall_sym.core.language.arithmetic import settled
 from rcwall_sym.core.language.formula import Node
-from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
+from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask, some
 from rcwall_sym.design.pairs import Pairs
 from rcwall_sym.design.quantity import Branch, Formula, Limit, Quantity
 from rcwall_sym.models.engine.outcome import Deferred
@@ -35,12 +36,16 @@ Causes = dict[str | Reason, Mask]
 
 
 def add(causes: Causes, cause: str | Reason, rows: Mask) -> None:
-    if rows.any():
+    if some(rows):
         causes[cause] = causes[cause] | rows if cause in causes else rows
 
 
-@dataclass(frozen=True)
-class Use:
+def rows_in(causes: Causes, count: int) -> Mask:
+    """The rows that any of them is about."""
+    return reduce(np.logical_or, causes.values(), np.zeros(count, bool))
+
+
+class Use(NamedTuple):
     """The rows in `where` drew on another ledger: each at its own row, or at that in `sources`."""
 
     ledger: "Ledger"
@@ -91,10 +96,13 @@ class Ledger:
         return self._truth(formula.node, formula.names, where)
 
     def _value(self, node: Node, names: Mapping[str, Quantity], where: Mask) -> Floats:
-        if not where.any():
+        if not some(where):
             return np.full(len(where), np.nan)
+        if node.op == "name":
+            return np.where(where, self.read(names[node.text], where), np.nan)
         if node.is_condition:
-            return np.select(self._truth(node, names, where), [1.0, 0.0], np.nan)
+            holds, fails = self._truth(node, names, where)
+            return np.where(holds | fails, holds, np.nan)
         if node.op == "Piecewise":
             found, left = np.full(len(where), np.nan), where
             for value, when in node.branches:
@@ -117,7 +125,7 @@ class Ledger:
         return np.where(where, settled(plain, values), np.nan)
 
     def _truth(self, node: Node, names: Mapping[str, Quantity], where: Mask) -> tuple[Mask, Mask]:
-        if node.op == "true" or not where.any():
+        if node.op == "true" or not some(where):
             return where, np.zeros(len(where), bool)
         if node.op == "not":
             return self._truth(node.args[0], names, where)[::-1]
@@ -127,6 +135,7 @@ class Ledger:
             first, decided = self._truth(node.args[0], names, where)[::turn]
             second, also = self._truth(node.args[1], names, where & ~decided)[::turn]
             return (first & second, decided | also)[::turn]  # type: ignore[return-value]
-        left, right = (self._value(side, names, where) for side in node.args)
+        left, limit = self._value(node.args[0], names, where), node.args[1]
+        right = float(limit.text) if limit.op == "number" else self._value(limit, names, where)
         known, holds = np.isfinite(left) & np.isfinite(right), COMPARED[node.op](left, right)
         return known & holds, known & ~holds

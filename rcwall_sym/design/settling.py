@@ -7,13 +7,13 @@ import numpy as np
 
 from rcwall_sym.core import ties
 from rcwall_sym.core.equation import Equation
-from rcwall_sym.core.numeric.arrays import Indices, Mask
+from rcwall_sym.core.numeric.arrays import Indices, Mask, some
 from rcwall_sym.core.trace import utilisation_of
 from rcwall_sym.design import declaration
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.evaluation import Work, by_wall
 from rcwall_sym.design.judging import Rows, judge
-from rcwall_sym.design.ledger import Causes, Reason
+from rcwall_sym.design.ledger import Causes, Reason, rows_in
 from rcwall_sym.design.levels import Levels
 from rcwall_sym.design.loads import Loads
 from rcwall_sym.design.pairs import Pairs, greatest_rows
@@ -60,7 +60,7 @@ def settled(rows: Rows, group: Indices, count: int, *, reasons: bool = True) -> 
 
 def _reasons(rows: Rows, wall: Indices, starts: Indices, row: Indices, worst: Indices) -> Iterator[Notice]:
     def said(causes: Causes, walls: Mask, wording: str = "") -> Iterator[Notice]:
-        if not walls.any():
+        if not causes or not some(walls):
             return
         for cause, mask in causes.items():
             if isinstance(cause, Reason):
@@ -72,19 +72,16 @@ def _reasons(rows: Rows, wall: Indices, starts: Indices, row: Indices, worst: In
                     yield from only_rows([own], about)
                     about[own.rows] = False
                 yield from only_rows([cause.notice], about)
-        keys = {key: mask[row] & walls for key, mask in causes.items() if isinstance(key, str)}
-        patterns, which = np.unique(np.array([walls, *keys.values()]), axis=1, return_inverse=True)
-        for number, pattern in enumerate(patterns.T):
-            if names := [key for key, is_missed in zip(keys, pattern[1:], strict=True) if is_missed]:
-                yield Notice.about(which.ravel() == number, wording.format(", ".join(names)), *names)
+        keys = {key: mask[row] for key, mask in causes.items() if isinstance(key, str)}
+        for names, about in _by_pattern(keys, walls):
+            yield Notice.about(about, wording.format(", ".join(names)), *names)
 
     # The row that met the most conditions tells best why the clause does not apply.
     yield from said(dict(reversed(rows.exemptions.items())), worst == EXEMPT)
     yield from said(rows.breaches, worst == FAILS, "{}")
     yield from said(rows.ledger.gaps, worst == UNCHECKED, "needs {}")
     yield from said(rows.ledger.doubts, worst == UNCHECKED, "a pass would rest on {}, which is not given")
-    causes = [*rows.ledger.gaps.values(), *rows.ledger.doubts.values(), np.zeros(len(wall), bool)]
-    is_explained = np.any(causes, axis=0)[row]
+    is_explained = (rows_in(rows.ledger.gaps, len(wall)) | rows_in(rows.ledger.doubts, len(wall)))[row]
     yield Notice.about((worst == UNCHECKED) & ~is_explained, "its formulas have no finite value for this wall")
 
 
@@ -94,6 +91,15 @@ def works_of(walls: WallView, loads: Loads, variants: Mapping[str, Equation], *,
     levels = Levels.of(walls, highest + 1)
     unloaded = Work(Pairs(levels), variants, traces=traces)
     return unloaded, Work(Pairs(levels, loads, unloaded.pairs), variants, traces=traces, unloaded=unloaded)
+
+
+def _by_pattern(missed: Mapping[str, Mask], walls: Mask) -> list[tuple[tuple[str, ...], Mask]]:
+    """The walls that miss any key, in sets that miss the same keys."""
+    sets: list[tuple[tuple[str, ...], Mask]] = [((), walls)]
+    for key, mask in missed.items():
+        halves = (half for names, own in sets for half in ((names, own & ~mask), ((*names, key), own & mask)))
+        sets = [(names, own) for names, own in halves if some(own)]
+    return [(names, own) for names, own in sets if names]
 
 
 class Group:

@@ -17,6 +17,11 @@ BLOCK = 131_072
 _MOST_THREADS = 4
 
 
+def some(mask: Mask) -> bool:
+    """As `mask.any()`, which takes four times as long on the few rows of one wall."""
+    return bool(np.count_nonzero(mask))
+
+
 def usable_cores(most: int = _MOST_THREADS) -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, most)

@@ -76,7 +76,7 @@ def _as_said(shown: Shown, count: int, rows: Indices) -> Column:
     if isinstance(shown, tuple) and isinstance(symbol := shown[1], Symbol) and symbol.choices:
         distinct, which = np.unique(column.values[rows], return_inverse=True)
         return Column(np.array([symbol.measure(value).text() for value in distinct], object)[which], None)
-    return replace(column, values=column.values[rows])
+    return Column(column.values[rows], column.unit, column.display)
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,8 @@ class Notice:
         """Among `shown`, a text as `id=` is the notice's own: an equation may have an input of that name."""
         id = str(shown.pop("id")) if isinstance(shown.get("id"), str) else ""
         rows = np.flatnonzero(mask)
-        return cls(template, rows, {n: _as_said(value, len(mask), rows) for n, value in shown.items()}, id, subjects)
+        values = {name: _as_said(value, len(mask), rows) for name, value in shown.items()} if len(rows) else {}
+        return cls(template, rows, values, id, subjects)
 
     def take(self, positions: Any) -> "Notice":
         """The notice about some of its `rows`."""

@@ -110,7 +110,8 @@ def cross_wall_overhangs(wall: WallView) -> Floats:
 
 
 def _of_cross_walls(wall: WallView, column: str, absent: float = 0.0) -> Floats:
-    return np.nan_to_num(wall.rows("cross_walls", column).T, nan=absent)
+    values = wall.rows("cross_walls", column).T
+    return np.where(np.isnan(values), absent, values)
 
 
 def _ends_and_web(wall: WallView) -> Strips:

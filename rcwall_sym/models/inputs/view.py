@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,11 @@ class _Resolved:
     defaulted: Mask | None = None
 
 
+@lru_cache(maxsize=16)
+def _blank(is_number: bool, count: int) -> NDArray[Any]:
+    return np.broadcast_to(np.nan if is_number else np.array(None), count)
+
+
 class WallView:
     """`view.f_c` is an array with a value per wall, NaN (or None) where there is none.
 
@@ -39,11 +45,12 @@ class WallView:
         self._columns, self._count = self._drawings.columns, count
         self._resolved: dict[str, _Resolved] = {}
         self.used: dict[str, Mask] = {}
+        self._read_for_all: set[str] = set()
 
     def fresh(self) -> "WallView":
         """A view of the same walls that has read nothing yet."""
         view = object.__new__(WallView)
-        vars(view).update(vars(self), used={})
+        vars(view).update(vars(self), used={}, _read_for_all=set())
         return view
 
     def drawings(self) -> Drawings:
@@ -60,18 +67,22 @@ class WallView:
     def read(self, name: str, where: Any = True) -> NDArray[Any]:
         """As `view.name`, for a value that matters only to the walls in `where`."""
         resolved = self._resolve(name)
-        for used, mask in resolved.used.items():
-            self._note(used, mask & where)
+        if name not in self._read_for_all:
+            for used, mask in resolved.used.items():
+                self._note(used, mask if where is True else mask & where)
+            if where is True:
+                self._read_for_all.add(name)
         return resolved.values
 
     def _note(self, name: str, mask: Mask) -> None:
-        self.used[name] = self.used[name] | mask if name in self.used else mask
+        if (earlier := self.used.setdefault(name, mask)) is not mask:
+            self.used[name] = earlier | mask
 
     def given(self, name: str) -> NDArray[Any]:
         """The values as given, without defaults."""
         if name not in self._columns:
             is_number = isinstance(all_fields()[name], Number)
-            return np.broadcast_to(np.nan if is_number else np.array(None), self._count)
+            return _blank(is_number, self._count)
         self._note(name, ~absent(self._columns[name]))
         for source in self._drawings.sources.get(name, ()):
             if source in self._drawings.given:

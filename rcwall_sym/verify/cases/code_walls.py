@@ -34,13 +34,15 @@ def with_keys_of(code: Code, walls: Walls) -> Walls:
     random, tried = np.random.default_rng(0), {*walls.columns, *ACTIONS}
     own = (key.name for key in _keys(code))
     wanted = list(dict.fromkeys(name for name in own if name not in tried))
+    valid = valid_rows(walls)
     for _ in range(_ROUNDS):
         for name in wanted:
             if (values := _drawn(name, len(walls), random)) is not None:
                 more = Walls.unchecked({**walls.columns, name: values}, len(walls))
-                walls = more if valid_rows(more).sum() >= valid_rows(walls).sum() else walls
+                if (still := valid_rows(more)).sum() >= valid.sum():
+                    walls, valid = more, still
         tried |= set(wanted)
-        asked = check_walls(walls.take(np.flatnonzero(valid_rows(walls))[:_WALLS_ASKED]), codes=[code])
+        asked = check_walls(walls.take(np.flatnonzero(valid)[:_WALLS_ASKED]), codes=[code])
         lacking = (c.lacking for _, group in asked.groups for c in group.checks.values())
         if not (wanted := sorted({key for keys in lacking for key, mask in keys.items() if mask.any()} - tried)):
             break

@@ -85,8 +85,6 @@ _TWINNED = [
     *_OF_A_STEM,
     *(field for field in (*detailing.FIELDS, *reinforcement.FIELDS) if field.name in _SHARED),
 ]
-#: The keys that have a twin ending in `_2`.
-PER_END = tuple(field.name for field in _TWINNED)
 
 
 def _as_end_1(name: str) -> Callable[[WallView], Any]:

@@ -40,18 +40,22 @@ def standing_for(name: str, given: Sequence[Any]) -> Any:
 
 @dataclass(frozen=True)
 class CodeProcedure:
-    """`given` are the codes that the user gave, in place of those that the walls name."""
+    """`given` are the codes that the user gave, in place of those that the walls name.
+
+    Without `with_clauses` it stops after the mean strengths, for a search that looks at one of those alone.
+    """
 
     name: str
     mean: Callable[[Run], Any] | None = None
     given: tuple[DeclaredCode, ...] = ()
+    with_clauses: bool = True
 
     @property
     def code(self) -> DeclaredCode:
         return next((code for code in self.given if code.name == self.name), None) or plugins.load_code(self.name)
 
     def __call__(self, run: Run) -> None:
-        if (chosen := self.before_the_clauses(run)).any():
+        if (chosen := self.before_the_clauses(run)).any() and self.with_clauses:
             self.code.add_checks(run, chosen)
 
     def before_the_clauses(self, run: Run) -> Mask:

@@ -1,6 +1,7 @@
 """From a claim on a model to its verdict."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from rcwall_sym.core.language.dimensions import check_dimension
 from rcwall_sym.core.language.measures import told_apart
 from rcwall_sym.core.language.symbols import Symbol
 from rcwall_sym.files.variant_file import Variants, gather_variants
+from rcwall_sym.models.engine.code_procedure import CodeProcedure
 from rcwall_sym.models.inputs.wall import Wall
 from rcwall_sym.models.inputs.wall_array import Walls
 from rcwall_sym.verify.cases.decimals import significant
@@ -72,7 +74,7 @@ def _decide(claim: ModelClaim, subject: Subject, own_walls: Walls | None) -> Ver
         composition = composed(response, followed, result) if len(followed) else None
     usual = np.ma.median(np.ma.masked_invalid(abs(near.numbers.result(claim.result))))
     floor = max(_FLOOR * float(np.ma.filled(usual, 0)), _LEAST_FLOOR)
-    judge = Judge(response, result, NEGLIGIBLE if composition else SOLVER_STEPS, floor)
+    judge = Judge(_without_idle_clauses(response, subject), result, NEGLIGIBLE if composition else SOLVER_STEPS, floor)
     covered = judge.coverage
     for found in _faults(judge, samples):
         if counterexample := _shown(judge, shrunk(judge, found, near.walls)):
@@ -103,6 +105,14 @@ def _result(claim: ModelClaim, subject: Subject) -> Symbol:
     if (quantity := subject.quantities.get(name)) is None:
         return Symbol("result", "", f"the utilisation of '{name}'", (-1, 1))
     return Symbol("result", quantity.unit, name, (-1, 1), display=quantity.display)
+
+
+def _without_idle_clauses(response: Response, subject: Subject) -> Response:
+    """A code's mean strengths owe nothing to its clauses, which take most of the time."""
+    model, quantity = response.model, subject.quantities.get(response.claim.result)
+    if not isinstance(model.procedure, CodeProcedure) or not quantity or quantity.check or quantity.role:
+        return response
+    return replace(response, model=replace(model, procedure=replace(model.procedure, with_clauses=False)))
 
 
 def _giving(walls: Walls, name: str | None, ranges: KeyRanges) -> Walls:

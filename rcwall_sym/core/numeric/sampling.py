@@ -51,11 +51,14 @@ def draw(domain: Domain, name: str, count: int, random: np.random.Generator) -> 
 def sample(domain: Domain, count: int, seed: int = 0, conditions: Sequence[Node] = ()) -> dict[str, Floats]:
     """`count` points of the domain that also meet `conditions`, as a column per input."""
     random = np.random.default_rng(seed)
+    named = [(condition, set(condition.names())) for condition in (*domain.conditions, *conditions)]
 
-    def allowed(points: dict[str, Floats], size: int) -> Mask:
+    def allowed(points: dict[str, Floats], size: int, moved: dict[str, Floats] | None = None) -> Mask:
+        """A move of allowed points can break only the conditions that name what it moves."""
         inside = np.ones(size, dtype=bool)
-        for condition in (*domain.conditions, *conditions):
-            inside &= domain.holds(condition, points)
+        for condition, names in named:
+            if moved is None or not names.isdisjoint(moved):
+                inside &= domain.holds(condition, points | (moved or {}))
         return inside
 
     size = max(count, _DRAWS_PER_ROUND)
@@ -75,10 +78,10 @@ def sample(domain: Domain, count: int, seed: int = 0, conditions: Sequence[Node]
         for powers in _joint_moves(domain, random):
             factor = 10 ** random.uniform(-_DECADES_PER_MOVE, _DECADES_PER_MOVE, count)
             moved = {name: points[name] * factor**power for name, power in powers.items()}
-            points |= _accepted(moved, points, allowed(points | moved, count), domain)
+            points |= _accepted(moved, points, allowed(points, count, moved), domain)
         for name in domain.symbols:
             moved = {name: draw(domain, name, count, random)}
-            points |= _accepted(moved, points, allowed(points | moved, count), domain)
+            points |= _accepted(moved, points, allowed(points, count, moved), domain)
     return points
 
 

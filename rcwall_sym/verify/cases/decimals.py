@@ -24,8 +24,9 @@ def significant(values: Any, digits: Any) -> Floats:
     size = np.where(np.abs(values) > 1e-200, np.abs(values), 1.0)
     places = digits - 1 - np.floor(np.log10(size))
     # Whole powers of ten are exact, so that 0.3 is the float that "0.3" reads as.
-    up, down = 10.0 ** np.maximum(places, 0), 10.0 ** np.maximum(-places, 0)
-    return np.round(values * up / down) * down / up
+    power = 10.0 ** np.abs(places)
+    up, down = np.where(places < 0, 1.0, power), np.where(places < 0, power, 1.0)
+    return np.rint(values * up / down) * down / up
 
 
 class Decimals:

@@ -81,7 +81,7 @@ def unit_text(parts: Iterable[tuple[str, float]]) -> str:
 
 def radians_in(units: Any) -> float:
     """The power of the angle in a pint unit of any registry: 1 for `deg`, -1 for `kN*m/rad`."""
-    return dict(units._REGISTRY.Quantity(1.0, units).to_root_units().unit_items()).get("radian", 0)
+    return dict((1.0 * units).to_root_units().unit_items()).get("radian", 0)
 
 
 @cache
@@ -99,7 +99,7 @@ OFFSET_HINT = "write a temperature difference in K, delta_degC or delta_degF"
 
 def check_proportional(units: Any) -> None:
     """Refuse a pint unit whose zero is not nothing: 30 °C may be 30 K, or 303.15 K."""
-    zero = units._REGISTRY.Quantity(0.0, units)
+    zero = type(1.0 * units)(0.0, units)
     if zero.to_root_units().magnitude != 0:
         hint = OFFSET_HINT if "[temperature]" in zero.dimensionality else "use a proportional unit"
         raise InputError(f"{units:~P} is a scale with an offset: {hint}")
@@ -110,6 +110,7 @@ def dimension_of(unit: str) -> Any:
     return unit_of(unit).dimensionality
 
 
+@cache
 def same_dimension(first: UnitsContainer, second: UnitsContainer) -> bool:
     # Exponents such as 1/3 are floats in pint.
     return first == second or all(abs(power) < 1e-9 for power in (first / second).values())

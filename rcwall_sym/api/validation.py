@@ -17,6 +17,7 @@ from rcwall_sym.experiments.predictions import DRIFT, key_of
 from rcwall_sym.experiments.validation import Validation, validate_table
 from rcwall_sym.files.code_file import CodeSources
 from rcwall_sym.files.tables.equation_table import EquationTable, read_equation_table
+from rcwall_sym.files.tables.layout import UnfoundColumn
 from rcwall_sym.files.tables.reading import Source, TableReader
 from rcwall_sym.files.tables.records import Reading
 from rcwall_sym.files.variant_file import FilePath, Variants, is_variant_file, load_variants
@@ -123,8 +124,8 @@ def equation_tables(
     others = [argument for equation in equations for argument in equation.symbols]
     try:
         return [read_equation_table(table, equation, name, others=others, **reading) for equation in equations], name
-    except InputError as error:
-        if measured is None and f"no column {name!r}" in str(error):
+    except UnfoundColumn as error:
+        if measured is None:
             raise InputError(*error.faults, "name the column of test results with --measured") from None
         raise
 

@@ -39,6 +39,15 @@ def table(tmp_path):
     return tmp_path / "tests.csv"
 
 
+def test_a_table_without_the_results_column_is_told_how_to_name_another(table):
+    force = Equation("mine.F", "Force", "F = v*A", symbols=[*SYMBOLS, SYMBOLS[0].changed(name="F")])
+    with pytest.raises(InputError, match=r"(?s)no column 'F'.*with --measured"):
+        validate(table, equation=force)
+    with pytest.raises(InputError, match="no column 'top'") as named:
+        validate(table, equation=force, measured="top")
+    assert "--measured" not in str(named.value)
+
+
 def test_an_equation_meets_its_own_arguments_with_every_row_accounted_for(table, tmp_path):
     report = validate(table, equation=FORCE, measured="V")
     found = report.to_dict()["equations"]["mine.force"]

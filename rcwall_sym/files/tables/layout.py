@@ -90,12 +90,17 @@ def is_unit(text: str) -> bool:
         return False
 
 
+class UnfoundColumn(InputError):
+    """Among the faults of a table is that it lacks a column which was asked for by its heading."""
+
+
 def match_columns(headings: Sequence[str], column_map: ColumnMap) -> list[TableColumn]:
     """Give each heading its meaning: by the map first, then by the inputs' own names."""
     if len(headings) > MOST_COLUMNS:
         raise InputError(f"there are over {MOST_COLUMNS:,} columns, the limit")
     columns, faults = [TableColumn(heading) for heading in headings], []
     subject, terms, idle = column_map.subject, column_map.terms, set()
+    error = InputError
     by_number = not column_map.numbers <= set(headings)
     for wanted, meaning in column_map.columns:
         places = (
@@ -117,6 +122,7 @@ def match_columns(headings: Sequence[str], column_map: ColumnMap) -> list[TableC
             which = f"column {excerpt(wanted)}" + (f" number {nth + 1}" if nth else "")
             by = f", which the map {column_map.origin} names" * (not meaning.asked)
             listed = f" Expected one of {', '.join(map(excerpt, filter(None, headings[:30])))}." * meaning.asked
+            error = UnfoundColumn if meaning.asked else error
             faults.append(f"there is no {which}{by}.{(suggestion(wanted, headings) or listed) * (not nth)}")
         for place in places:
             heading, unit = headings[place] or f"column {place + 1}", split_heading(headings[place])[1]
@@ -144,7 +150,7 @@ def match_columns(headings: Sequence[str], column_map: ColumnMap) -> list[TableC
                 continue
             columns[place] = TableColumn(column.heading, Meaning(found[0]), found[1])
     if faults:
-        raise InputError(*faults)
+        raise error(*faults)
     return columns
 
 

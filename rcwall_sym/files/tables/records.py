@@ -14,7 +14,7 @@ from rcwall_sym.core.numeric.arguments import expected_kind
 from rcwall_sym.core.numeric.arrays import Indices
 from rcwall_sym.files.tables.blocks import Block, RawTable, from_columns, from_grid, table_grid
 from rcwall_sym.files.tables.cells import Notation
-from rcwall_sym.files.tables.column_map import ColumnMap, Meaning, load_map
+from rcwall_sym.files.tables.column_map import ColumnMap, Meaning
 from rcwall_sym.files.tables.headings import Subject
 from rcwall_sym.files.tables.layout import TableColumn, held_twice, unless_another_quantity, unread_columns, with_unit
 from rcwall_sym.files.tables.supplied import assumed, supplied_columns
@@ -241,8 +241,3 @@ def _unit_faults(column: TableColumn, values: Values | None) -> Iterator[str]:
                 f"column {excerpt(column.heading)} holds values such as {as_percent[0]:g}, which "
                 f"are impossible as plain ratios. If it is in percent, head it '{number.name} [%]'"
             )
-
-
-def read_records(source: Source, subject: Subject, *, column_map: MapName = None, **reading: Any) -> Records:
-    """Read a table of any subject. The arguments are those of `read_table`."""
-    return RecordReader(source, load_map(column_map, subject), **reading).records()

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from rcwall_sym import InputError, batch, read_table
+from rcwall_sym.files.tables.column_map import load_map
 from rcwall_sym.files.tables.headings import Subject
-from rcwall_sym.files.tables.records import read_records
+from rcwall_sym.files.tables.records import RecordReader
 from rcwall_sym.models.inputs.field_kinds import Field, number
 
 LOADS = Subject(
@@ -34,6 +35,10 @@ two_storeys = "2*storey"
 f_c = "0.8*fc"
 bar_slip = "slenderness > 15"
 """
+
+
+def read_records(source, subject, column_map=None):
+    return RecordReader(source, load_map(column_map, subject)).records()
 
 
 @pytest.fixture

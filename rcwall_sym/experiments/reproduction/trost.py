@@ -150,7 +150,10 @@ def _trends() -> Iterator[PrintedValue]:
     def measured(*variants: Equation, rho_s: Any = core.rho_s, w_0: Any = core.w_0) -> Floats:
         return _measures(slid(FIT.f_c, FIT.beta, rho_s, w_0, core.d_s, *variants))
 
-    middle = measured()
+    # Many joints take no longer than one: the core group, three steel ratios and three widths.
+    ratios = np.array([core.rho_s, 0.0047, 0.0085, 0.0113, *[core.rho_s] * 3])
+    widths = np.array([*[core.w_0] * 4, 0.35, 1.13, 1.38])
+    middle, by_ratio, by_width = np.split(measured(rho_s=ratios, w_0=widths), [1, 4], axis=1)
 
     def between(low: Equation, high: Equation) -> Floats:
         return np.hstack([measured(low), middle, measured(high)])
@@ -169,11 +172,11 @@ def _trends() -> Iterator[PrintedValue]:
     for printed in ("falls", "changes little"):
         yield _trend("§3", "crack spacing 0.25, 0.5, 1 l_s,max: peak stress", printed, stress)
 
-    stress, _, width = measured(rho_s=np.array([0.0047, 0.0085, 0.0113]))
+    stress, _, width = by_ratio
     varied = "steel ratio 0.47, 0.85, 1.13 %"
     yield _trend("§4", f"{varied}: mean crack width", "falls", width, "mm")
     yield _trend("§5", f"{varied}: peak stress", "changes little", stress)
 
-    stress, _, _ = measured(w_0=np.array([0.35, 1.13, 1.38]))
+    stress, _, _ = by_width
     for printed in ("falls", "changes strongly"):
         yield _trend("§5", "initial width 0.35, 1.13, 1.38 mm: peak stress", printed, stress)

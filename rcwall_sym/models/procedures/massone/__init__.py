@@ -7,7 +7,7 @@ from rcwall_sym.models.procedures.massone.angle import FIRST, SECOND
 from rcwall_sym.models.procedures.massone.common import SCOPE
 from rcwall_sym.models.procedures.massone.procedure import fixed_angle, rotating_angle
 
-_model = partial(Model, scope=SCOPE, sources=("massone", "section", "grammatikou"))
+_model = partial(Model, scope=SCOPE, sources=("massone", "section"))
 MODELS = [
     _model("massone.ra", "Massone and Ulloa, rotating angle", rotating_angle),
     _model("massone.fa1", "Massone and Ulloa, fixed angle, criterion 1", partial(fixed_angle, criterion=FIRST)),

@@ -20,6 +20,6 @@ TROST = Model(
     "The compression zone of a wall, sliding monotonically on a crack that earlier cycles left "
     "open. Needs crack_width and crack_strut_angle.",
     kind="other",
-    sources=("trost", "section", "grammatikou"),
+    sources=("trost", "section"),
 )
 MODELS = [TROST]

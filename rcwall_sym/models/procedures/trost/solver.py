@@ -4,8 +4,6 @@ A state holds arrays under the names of the equations' symbols, shaped (cracks, 
 (cracks, sizes) for what belongs to a grain size.
 """
 
-from typing import Any
-
 import numpy as np
 
 from rcwall_sym.core.numeric.arrays import Floats, Indices
@@ -43,8 +41,8 @@ _DIAMETERS_SLID = 40
 _SLOWEST_PACE = 1 / 256
 
 
-def _taken(state: State, rows: Any) -> State:
-    return {n: v[rows] for n, v in state.items()}
+def _taken(state: State, rows: Indices) -> State:
+    return {n: v.take(rows, 0) for n, v in state.items()}
 
 
 class _Crack:
@@ -155,11 +153,11 @@ def follow(run: Run, constants: State) -> Path:
         path.unsolved_slip[rows[unsolved]] = slip[unsolved, 0]
         path.rupture_slip[rows[broken]] = slip[broken, 0]
         sound = taken & ~(unsolved | broken)
-        path.record(rows[sound], state if sound.all() else _taken(state, sound))
+        path.record(rows[sound], state if sound.all() else _taken(state, np.flatnonzero(sound)))
         for name, values in crack.remembered(history, state).items():
             history[name] = np.where(taken[:, None], values, history[name])
         history["pace"] = np.clip(pace * np.clip(0.8 / haste, 0.25, 2), _SLOWEST_PACE, 1)
         ended = unsolved | broken | (taken & (slip >= history["max_slip"])[:, 0])
         if ended.any():
-            rows, history = rows[~ended], _taken(history, ~ended)
+            rows, history = rows[~ended], _taken(history, np.flatnonzero(~ended))
     return path

@@ -22,12 +22,13 @@ settings.load_profile(PROFILE)
 # These start first, so that parallel workers finish together.
 LONGEST = (
     "tests/docs/test_examples.py",
-    "tests/notes/test_tex.py",
+    "tests/verify/test_catalog.py",
     "tests/docs/test_pages.py",
     "tests/verify/audit/test_catalog_findings.py",
-    "tests/verify/test_catalog.py",
     "tests/models/continuity/test_jumps.py",
-    "tests/verify/regression/test_mutation.py",
+    "tests/notes/test_tex.py",
+    "tests/design/limits/test_limits.py",
+    "tests/design/test_steel_search.py",
     "tests/experiments/test_calibration.py",
 )
 

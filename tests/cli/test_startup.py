@@ -4,8 +4,10 @@ import sys
 
 import pytest
 
+from tests.depth import THOROUGH
 
-@pytest.mark.parametrize("no_cache", ["", "1"])
+
+@pytest.mark.parametrize("no_cache", ["", "1"] if THOROUGH else [""])
 def test_a_command_gives_the_library_s_results_and_keeps_nothing(tmp_path, rcwall, no_cache):
     words = ["assess", "--example", "squat", "--model", "salonikios", "--json"]
     folders = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "TMPDIR"), str(tmp_path))

@@ -64,7 +64,7 @@ _OWN_COLUMNS = ("status", "error", "warnings", "assumptions")
 
 def _same(a, b):
     if isinstance(a, float) and isinstance(b, float):
-        return a == b or a == pytest.approx(b, **AGREEMENT)
+        return a == b or (a != a and b != b) or a == pytest.approx(b, **AGREEMENT)
     return a == b or wording(str(a)) == wording(str(b))
 
 

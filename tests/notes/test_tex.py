@@ -13,6 +13,7 @@ from rcwall_sym.notes import document as doc
 from rcwall_sym.notes.formats.tex_pdf import ENGINES
 from rcwall_sym.notes.output import write_document
 from rcwall_sym.notes.reports.catalog_sheet import catalog_sheet
+from tests.depth import THOROUGH
 
 NAME = r"W_1 & 50% <b> \input{x} Τοίχος"
 ODD_TEXTS = [
@@ -39,7 +40,7 @@ def with_text_everywhere(text):
     return doc.Chapter(short, blocks, "here")
 
 
-@pytest.mark.parametrize("name", example_names())
+@pytest.mark.parametrize("name", example_names() if THOROUGH else ["tastani", "check_aci", "check_ec8"])
 def test_every_example_compiles_with_its_title_block_on_every_page(name, compiled):
     assessment = assess(example_wall(name))
     twice = name == "tastani"

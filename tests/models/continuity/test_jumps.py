@@ -25,6 +25,7 @@ SLOW = {
     "massone": (20, {"axial_load", "f_c", "rho_v"}),
     "trost": (3, {"f_yv"}),
 }
+ONE_WALL = {*SLOW, "ec8", "ec8_3"}
 SQUAT = {
     "length": "2200 mm",
     "thickness": "150 mm",
@@ -61,10 +62,10 @@ class Jumps:
 
 @pytest.mark.parametrize("name", all_models())
 def test_every_jump_has_a_declared_cause(name):
-    count, few = SLOW.get(name.partition(".")[0], (60, None))
+    count, few = SLOW.get(source := name.partition(".")[0], (60, None))
     walls = real_walls(name, max(count, 12))
     outcome = all_models()[name](walls.take(slice(None if THOROUGH or not few else 2)))
-    rows = np.flatnonzero(outcome.active)[: count if THOROUGH else 1 if few else 2]
+    rows = np.flatnonzero(outcome.active)[: count if THOROUGH else 1 if source in ONE_WALL else 2]
     assert len(rows)
     read = outcome.inputs if THOROUGH or not few else few
     inputs = [key for key, column in walls.columns.items() if key in read and column.dtype == float]

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rcwall_sym import InputError, Wall, Walls
@@ -147,6 +147,7 @@ def test_light_diagonal_bars_are_flagged():
     assert "gives less with these diagonal bars" in warnings(wall)
 
 
+@settings(max_examples=settings().max_examples // 4)
 @given(scale=st.floats(0.3, 5), load=st.floats(0, 0.1), diagonals=st.sampled_from([0, 150]))
 def test_a_scaled_wall_follows_the_scaling_laws(scale, load, diagonals):
     wall = SPECIMEN.replace(

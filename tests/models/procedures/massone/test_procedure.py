@@ -8,6 +8,7 @@ from rcwall_sym.files.curves import backbone
 from rcwall_sym.models.model import run_models, select_models
 from rcwall_sym.models.procedures.massone.balance import TOLERANCE
 from rcwall_sym.verify.cases.wall_samples import sample_walls
+from tests.depth import THOROUGH
 from tests.models.outcomes import said
 from tests.models.procedures.massone.reference import wall
 
@@ -24,7 +25,7 @@ def varied():
     """Ordinary walls, stretched to bare and heavy webs, tension and both fixities."""
     random, count = np.random.default_rng(4), 1200
     walls = sample_walls(count, seed=4, shear_span_ratio=(0.2, 1.0))
-    return changed(
+    walls = changed(
         walls,
         rho_v=random.choice([0, 0.001, 0.003, 0.008, 0.03], count),
         rho_h=random.choice([0, 0.003, 0.02], count),
@@ -34,6 +35,7 @@ def varied():
         fixity=random.choice(np.array(["cantilever", "double"], object), count),
         panel_angle=random.choice(np.array(["fitted", "direct"], object), count),
     )
+    return walls.take(slice(None if THOROUGH else 250))
 
 
 @pytest.fixture(scope="module")

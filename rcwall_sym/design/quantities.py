@@ -129,6 +129,21 @@ LOADS: list[Term | Computed] = [
         "known(base_hoop_spacing) and hoop_spacing == base_hoop_spacing",
         quiet=True,
     ),
+    Term("base_moment", "Moment of this combination at the base, with its sign", "at_base(load_M)", quiet=True),
+    Term(
+        "moment_has_turned",
+        "Whether the ends differ, and this seismic moment compresses another end than it does at the base",
+        'ends_differ and load_kind == "seismic" and not is_at_base and load_M*base_moment < 0',
+        quiet=True,
+    ),
+    Term("greatest_load_N", "Greatest axial force of the level", "greatest(load_N)", quiet=True),
+    Term("least_load_N", "Least axial force of the level", "least(load_N)", quiet=True),
+    Term(
+        "moment_of_axial_range",
+        "The most by which the level's axial forces can move a moment resistance",
+        "(greatest_load_N - least_load_N)*length",
+        quiet=True,
+    ),
     Term("level_top", "Height of the level's top above the base", "level_bottom + storey_height", quiet=True),
     *(
         _of_rows(f"takes_{force}", f"a clause of the code has taken {force}", lambda p, f=force: p.taken.get(f, False))  # type: ignore[misc]

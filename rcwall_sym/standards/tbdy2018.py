@@ -244,6 +244,10 @@ ZONE_STEEL = [
 
 # 7.6.6: design moments and shears
 
+TURNED = {
+    "moment_has_turned and is_slender and M_d > M_r_least - moment_of_axial_range": "the moment has turned, but its "
+    "envelope keeps the base's sign: give M that sign here, to check the other end"
+}
 FORCES = [
     Term("k_low", "Factor for a low wall", {"coupled": "1", "True": "Min(3/(1 + H_w/l_base), 2)"}, reference="4.3.4.9"),
     Term("M_t", "Moment at the base", "at_base(load_M)"),
@@ -266,21 +270,12 @@ FORCES = [
         reference="7.6.6.1",
     ),
     Term("M_r_least", "Least resistance of the level", "least(M_r)", quiet=True),
-    Term("N_most", "Greatest axial load", "greatest(load_N)", quiet=True),
-    Term("N_least", "Least axial load", "least(load_N)", quiet=True),
-    Term(
-        "may_miss_an_end",
-        "Whether the envelope, which keeps the base's sign, may exceed the other end's resistance",
-        'ends_differ and load_kind == "seismic" and is_slender and load_M*M_t < 0 '
-        "and M_d > M_r_least - (N_most - N_least)*l_w",
-        quiet=True,
-    ),
     # A section that cannot carry its axial load has no resistance, and fails under no moment too.
     Clause(
         "Bending",
         "7.2.4; 7.6.6.1",
         {"M_r > 0": "M_d <= M_r", "True": "M_d < M_r"},
-        in_doubt={"may_miss_an_end": "the moment has turned: give M the base's sign here, to check the other end"},
+        in_doubt=TURNED,
         evidence=WITH_TS_500,
     ),
     Term("beta_v", "Dynamic magnification", {"walls_only": "1", "True": "1.5"}, reference="7.6.6.3"),

@@ -103,10 +103,7 @@ _ENVELOPE = [
         {"is_enveloped": "Min(M_base*(1 - Max(y - a_l, 0*mm)/h_w) + M_over, M_max)", "True": "M_Ed"},
         reference="5.4.2.4(5)",
     ),
-    Term("M_base_signed", "The same, with its sign", "at_base(load_M)", quiet=True),
     Term("M_Rd_least", "Least moment resistance of the level", "least(M_Rd)", quiet=True),
-    # The other end is solved only under other axial loads, and no load has a lever arm longer than the wall.
-    Term("M_Rd_other", "Lower bound for the other end", "M_Rd_least - (N_max - N_min)*l_w", quiet=True),
     Term("e_0", "Least eccentricity in plane", "Max(l_w/30, 20*mm)", reference=f"{EC2}, 6.1(4)", quiet=True),
     Term(
         "M_d",
@@ -145,8 +142,8 @@ CLAUSES = [
             "True": "carries_its_load",
         },
         in_doubt={
-            "is_enveloped and ends_differ and load_M*M_base_signed < 0 and M_d > M_Rd_other": "the moment has turned "
-            "since the base, but its envelope keeps the base's sign: give M that sign here, to check the other end"
+            "moment_has_turned and is_enveloped and M_d > M_Rd_least - moment_of_axial_range": "the moment has turned, "
+            "but its envelope keeps the base's sign: give M that sign here, to check the other end"
         },
         evidence=read_in(materials.strong_concrete_stress, f"for the envelope, the manual of ProtaStructure and {RPA}"),
     ),

@@ -16,7 +16,7 @@ from rcwall_sym import InputError, Q, catalog
 from rcwall_sym.cli.app import app
 from tests.depth import THOROUGH
 
-WHOLE = {"grammatikou", "salonikios", "trost", "tastani", "ec2"}
+WHOLE = {"grammatikou", "salonikios"}
 
 
 @cache

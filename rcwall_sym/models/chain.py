@@ -12,7 +12,7 @@ from rcwall_sym.core.errors import InputError, suggestion
 from rcwall_sym.core.numeric.arrays import Floats, Indices
 from rcwall_sym.core.units import convert, dimension_of, same_dimension
 from rcwall_sym.models.engine.outcome import PASSES, UNCHECKED
-from rcwall_sym.models.engine.roles import guess_about, role_of
+from rcwall_sym.models.engine.roles import guess_about, is_capacity, role_of
 from rcwall_sym.models.engine.run import Run
 from rcwall_sym.models.inputs.combinations import LOAD_UNITS, load_table, on_another_section
 from rcwall_sym.models.inputs.field_registry import all_fields
@@ -87,7 +87,8 @@ def _procedure(order: tuple[Equation, ...], run: Run) -> None:
             value, result = run.step(equation, **_inputs(equation, known)), equation.result
             known[result.name] = value, result.unit
             if result.name not in run.outcome.results or equation not in checks:
-                run.result(result.name, result.meaning, (value, result), headline=equation is order[-1])
+                role = "resistance" if is_capacity(result) else "other"
+                run.result(result.name, result.meaning, (value, result), headline=equation is order[-1], role=role)
                 if equation in checks:
                     label = equation.title if equation.title not in run.outcome.checks else equation.id
                     run.check(label, convert(value, result.unit, ""), 1.0, "", equation.reference)

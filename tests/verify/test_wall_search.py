@@ -14,9 +14,11 @@ from rcwall_sym import (
     claims_on,
     continuous,
     increasing,
+    sample_walls,
 )
 from rcwall_sym.models.chain import chain_model
 from rcwall_sym.verify.audit.procedures import audit_model
+from rcwall_sym.verify.wall_search.subject import Subject
 
 SYMBOLS = [
     Symbol("length", "mm", "length", (500, 20_000)),
@@ -135,3 +137,20 @@ def test_the_jump_of_ec8_into_tension_is_refuted():
     pulled, pushed = walls_of(verdict("ec8", continuous("axial_load")))
     before, after = all_models()["ec8"]([pulled, pushed]).values("strength")
     assert -1e3 <= pulled.values["axial_load"] < 0 <= pushed.values["axial_load"] <= 1e3 and after > 1.5 * before
+
+
+@pytest.mark.parametrize(
+    ("meaning", "role", "expected"),
+    [
+        ("ultimate force", None, True),
+        ("strength required", None, False),
+        ("y", "capacity", True),
+        ("strength", "demand", False),
+    ],
+)
+def test_a_chains_result_is_a_capacity_by_its_role_or_else_by_its_words(meaning, role, expected):
+    symbols = [*SYMBOLS, Symbol("strength", "kN", meaning, (0, 1e6), role=role)]
+    mine = Equation("mine", "Mine", f"strength = {AREA}", symbols=symbols)
+    subject = Subject(chain_model(mine, [mine]))
+    subject.numbers(sample_walls(2))
+    assert subject.quantities["strength"].is_capacity == expected

@@ -26,7 +26,7 @@ EXEMPT, PASSES, UNCHECKED, FAILS = range(4)
 class Result:
     """A value per wall: NaN (or None, for text) where the wall was skipped or it does not apply.
 
-    A `headline` result goes in the summary of a note. `role` is that which a code declares for it.
+    A `headline` result goes in the summary of a note. `role` is that which a code or a chain gives it.
     """
 
     label: str

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from rcwall_sym.core.equation import Equation
 from rcwall_sym.core.errors import InputError
-from rcwall_sym.core.language.symbols import Role
+from rcwall_sym.core.language.symbols import Role, Symbol
 from rcwall_sym.core.units import dimension_of
 
 _UTILISATION = re.compile(r"utili[sz]ation|demand[ -]*(/|to|over)[ -]*capacity|\bdcr\b|\bd/c\b|unity check")
@@ -16,6 +16,8 @@ _DEMAND_OR_CAPACITY = re.compile(
     r"|strength|resist|capacity"
 )
 _NO_SHEAR = re.compile(r"axial|squash|buckling|bearing|anchorage|pull-?out")
+_CAPACITY = re.compile(r"strength|resist|peak|capacity|ultimate|failure|loss|ductility|highest|contribution")
+_NO_CAPACITY = re.compile(r"requir|demand|margin|index|at the peak|share|utili[sz]ation|neutral axis|depth|confine")
 _ACTIONS = {"V_Ed", "M_Ed", "load_V", "load_M"}
 
 
@@ -37,6 +39,13 @@ def role_of(equation: Equation) -> Role:
     if is_force and not (found and "shear" not in found.string and _NO_SHEAR.search(found.string)):
         return "shear strength"
     return "capacity" if found else "other"
+
+
+def is_capacity(result: Symbol) -> bool:
+    """Whether an audit watches it as a strength or a deformation capacity."""
+    if result.role:
+        return result.role in ("shear strength", "capacity")
+    return bool(_CAPACITY.search(words := result.meaning.lower())) and not _NO_CAPACITY.search(words)
 
 
 def guesses_about_forces(equations: Iterable[Equation]) -> list[str]:

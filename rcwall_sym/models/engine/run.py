@@ -239,14 +239,16 @@ class Run:
         if (mask := self.active & where).any():
             self.outcome.warnings.append(Notice.about(mask, template, *subjects, **shown))
 
-    def result(self, name: str, label: str, value: Shown, *, where: Any = True, headline: bool = False) -> None:
+    def result(
+        self, name: str, label: str, value: Shown, *, where: Any = True, headline: bool = False, role: str = ""
+    ) -> None:
         """Report a number, as `(values, symbol or unit)`, or text. A NaN skips its wall."""
         column = as_column(value, self.count)
         if column.unit is not None:
             self.skip(~np.isfinite(column.values) & where, f"{name} has no finite value")
         blank = None if column.unit is None else np.nan
         values = np.where(where, column.values, blank)  # type: ignore[arg-type]
-        self.outcome.results[name] = Result(label, replace(column, values=values), headline)
+        self.outcome.results[name] = Result(label, replace(column, values=values), headline, role)
 
     def check(
         self,

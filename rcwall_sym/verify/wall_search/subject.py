@@ -1,6 +1,5 @@
 """A model with its variants, as numbers per wall."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -18,11 +17,16 @@ from rcwall_sym.models.notices import NO_VALUE, Column
 from rcwall_sym.verify.cases.wall_moves import valid_rows
 from rcwall_sym.verify.wall_search.key_ranges import is_own
 
-_CAPACITY = re.compile(r"strength|resist|peak|capacity|ultimate|failure|loss|ductility|highest|contribution")
-_NO_CAPACITY = re.compile(
-    r"requir|demand|margin|index|from which|touch-down|at the peak|peak top"
-    r"|share|utili[sz]ation|at the anchorage|at theta_u|neutral axis|depth|confine"
-)
+#: The results of our models that are strengths or deformation capacities. Those of a code or a chain have a role.
+CAPACITIES = {
+    *("strength", "strength_1", "strength_2", "shear_strength", "residual_strength", "c", "M_u", "M_u_1", "M_u_2"),
+    *("diagonal_tension", "web_crushing", "sliding", "shear_resistance", "shear_resistance_2004"),
+    *("V_R_SC_0", "V_R_SLS_0", "V_R_ST_0", "V_R_squat_0", "V_open", "V_Rd2", "V_Rd3", "V_fl", "V_ufl", "V_usl"),
+    *("peak_force", "peak_stress", "clamped_stress", "eps_so_max", "mu_eps_max", "phi_u", "a"),
+    *("theta_u", "theta_u_1", "theta_u_2", "drift_at_failure", "drift_at_failure_1", "drift_at_failure_2"),
+    *("drift_at_yield", "delta_u", "Delta_loss", "Delta_first_loss"),
+    *("ductility_at_failure", "mu_delta", "mu_delta_without_sliding"),
+}
 #: Results that belong to one point of a curve. They are good only to one of its steps, so they
 #: set off no search: the force at that point does.
 AT_A_POINT = {
@@ -40,16 +44,13 @@ class Quantity:
     unit: str
     display: str | None
     check: str | None = None
-    #: That which a code declares.
+    #: That which a code or a chain gives it.
     role: str = ""
 
     @property
     def is_capacity(self) -> bool:
-        """A strength or a deformation capacity, by its role, or else as far as its label tells."""
-        if self.role:
-            return self.role == "resistance"
-        words = self.label.lower()
-        return self.check is None and bool(_CAPACITY.search(words)) and not _NO_CAPACITY.search(words)
+        """A strength or a deformation capacity, by its role, or else by its name."""
+        return self.role == "resistance" if self.role else self.name in CAPACITIES
 
 
 @dataclass

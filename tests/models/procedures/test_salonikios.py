@@ -10,6 +10,7 @@ from rcwall_sym.files.example_walls import example_wall
 from rcwall_sym.files.tables.reading import read_table
 from rcwall_sym.models.model import all_models
 from rcwall_sym.models.section import FLEXURE
+from tests.depth import THOROUGH
 from tests.models.outcomes import results_of, said
 
 MODEL = all_models()["salonikios"]
@@ -147,7 +148,7 @@ def test_light_diagonal_bars_are_flagged():
     assert "gives less with these diagonal bars" in warnings(wall)
 
 
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // (1 if THOROUGH else 4))
 @given(scale=st.floats(0.3, 5), load=st.floats(0, 0.1), diagonals=st.sampled_from([0, 150]))
 def test_a_scaled_wall_follows_the_scaling_laws(scale, load, diagonals):
     wall = SPECIMEN.replace(

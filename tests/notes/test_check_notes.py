@@ -105,6 +105,10 @@ def test_a_revision_says_on_the_first_page_what_differs():
     assert "the clause “Stoutness” is dropped" in first
 
 
+def test_a_code_that_lists_nothing_outside_its_scope_leaves_no_empty_sentence():
+    assert re.search(r"verified separately:\W+whatever the clauses do not cover\.", note(low_wall()))
+
+
 def test_a_tall_wall_names_its_levels_and_is_worked_at_the_governing_one():
     text = note(tall_wall()).replace("\\", "")
     assert re.search(r"\| Shear \| 2 \[A\] \| L_3 \$x\$ \| E_x \| 450 kN \| 400 kN \| 1.12 \|", text)

@@ -216,7 +216,7 @@ def open_items(record: CheckRecord) -> list[Text]:
 
 
 def scope_paragraph(outside: Sequence[str]) -> Paragraph:
-    items = "; ".join(item.removesuffix(".") for item in outside)
+    items = "; ".join(item.removesuffix(".") for item in outside) or "whatever the clauses do not cover"
     return Paragraph(Strong("Outside this check, and to be verified separately: "), Prose(f"{items}."))
 
 

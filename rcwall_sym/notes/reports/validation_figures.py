@@ -107,7 +107,7 @@ def ranking_tables(rankings: Sequence[Ranking], kind: str = "model", tests: str 
             beaten = [str(names.index(d.second) + 1) for d in ranking.differences if d.first == name and d.told_apart]
             figures = [fixed(error(s), 3), fixed(s.median), fixed(s.scatter), percent(s.unsafe)]
             rows.append([str(place), name, *figures, span(behind.get(name), 3), ", ".join(beaten) or "none"])
-        luck = "A small lead may be luck, so trust only those in the last column"
+        luck = "A small lead may be luck, so trust only the leads that the last column lists"
         if not ranking.differences:
             luck = "There are no intervals, so the order may be chance"
         yield Table(

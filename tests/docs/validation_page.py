@@ -31,23 +31,27 @@ HOW_TO_READ = {
         "of failure: shear, shear-flexure or flexure."
     ),
     "A factor for a safe prediction": (
-        "Multiply a model's peak force by its factor, and 19 walls in 20 reach the result. This is "
+        "Multiply the peak force that a model predicts by its factor. About 19 walls in 20 are at least that strong. "
+        "This is "
         "[not a code's partial factor](testing.md#a-factor-for-a-safe-prediction)."
     ),
     "Which model is best?": (
         "Models are compared on the same walls. The *error* joins the scatter and the median's distance from 1 in one "
-        "number, and lower is better. A small lead may be luck, so trust only those in the last column. Remember that "
-        "`rcwall` was fitted to these walls."
+        "number, and lower is better. A small lead may be luck, so the last column names the models that each one "
+        "beats by more than luck would explain. Remember that `rcwall` was fitted to these walls."
     ),
     "Trends": (
         "Does a model get the effect of each input right? At 0, its ratio does not depend on that input, which is as "
-        "it should be. Towards +1 the model becomes safer as the input grows, and towards −1 less safe."
+        "it should be. Towards +1 the model becomes safer as the input grows, and towards −1 less safe. The figure "
+        "says how steadily the ratio changes, not by how much. `rho_h`, `rho_v` and `rho_b` are the steel ratios of "
+        "the horizontal web bars, the vertical web bars and the ends."
     ),
     "Drift of whole walls": (
         "Each model is compared with the drift at which a wall of Tahaei Yaghoubi's table had lost 20 % of its force. "
         "Some tests ended before that, so the figures are given twice. *Failed* assumes that those walls failed at "
         "their last drift, and *stopped* that they could have gone further. "
-        "[The method](#how-the-drifts-are-measured) explains this, and what each row means."
+        "*Held out* means that the model was fitted without the programme that it predicts. "
+        "[The method](#how-the-drifts-are-measured) explains all this, and which rows to quote."
     ),
     "ACI's drift capacity": "This tests one equation of ACI 318 on the fourth table, that of drift capacities.",
     "Failure modes by name": (
@@ -57,7 +61,8 @@ HOW_TO_READ = {
     ),
     "Readings of sliding": (
         "[Grammatikou's rule for sliding](models/grammatikou.md#sliding) can be read in several ways. Each is tried "
-        "on Liang and Xue's walls. A predicted premature sliding counts as sliding."
+        "on Liang and Xue's walls. A predicted premature sliding counts as sliding. A *false alarm* is a wall that is "
+        "predicted to slide, but failed in another way."
     ),
     "What screening catches": (
         "[Screening](testing.md#screening) marks the rows of a table that look wrong as *suspect*. Its limits were "
@@ -67,7 +72,8 @@ HOW_TO_READ = {
         "Grammatikou, Biskinis and Fardis make two statements on the codes, in their Section 5. Here they are tried "
         "on those of Tan's walls that failed in shear and have a shear span ratio up to 1.17. We read each as the "
         "mean of a ratio, with the code's shear strength not limited by flexure. The paper used other tests, and left "
-        "out walls that slid. Tan's table does not mark those, so the figures need not agree."
+        "out walls that slid. Tan's table does not mark those, so the figures need not agree. The verdict goes by the "
+        "interval of the mean, and not by the median: if that interval includes 1, no bias is shown."
     ),
 }
 
@@ -161,7 +167,7 @@ def _drifts(found):
         (gap,) = ranking.differences
         worst, best = gap.scatter_interval
         assert gap.first == name and worst < 0 < best
-        return f"from {fixed(best)} lower than that of `ec8_3` to {fixed(-worst)} higher"
+        return f"lower by as much as {fixed(best)}, or higher by as much as {fixed(-worst)}"
 
     header = ("model", "tests", "median, if failed", "scatter, if failed", "median, if stopped", "scatter, if stopped")
     rows = [(n, str(np.isfinite(r).sum()), *figures(r, failed), *figures(r, bounded)) for n, r in ratios.items()]
@@ -169,9 +175,9 @@ def _drifts(found):
     like["rcwall, held out"] = ratios["rcwall, held out"]
     del like["rcwall"]
     text = (
-        "**`rcwall` scatters less than `ec8_3`, but that may be luck.** Take the walls as failed. The true scatter of "
-        f"`rcwall, held out` could then be anything {lead('rcwall, held out')}. That of `rcwall, form held out too` "
-        f"could be {lead('rcwall, form held out too')}."
+        "**`rcwall` scatters less than `ec8_3`, but that may be luck.** Take the walls as failed, and compare with "
+        f"`ec8_3`. The true scatter of `rcwall, held out` could be {lead('rcwall, held out')}. That of "
+        f"`rcwall, form held out too` could be {lead('rcwall, form held out too')}."
     )
     ranked = (
         "The rankings take the tests that ended early as stopped. They count `grammatikou` only where it predicts "
@@ -191,7 +197,8 @@ def _sliding(tests):
         said = np.isin(list(found.models.values())[-1].prediction.named_mode, ["sliding", "premature sliding"])
         counts = ((said & slid).sum(), len(set(wall.source[said & slid])), (said & ~slid).sum())
         rows.append((reading, *map(str, counts), percent((said & slid).sum() / said.sum())))
-    header = ("reading", f"caught, of {slid.sum()} that slid", f"from programmes, of {len(set(wall.source[slid]))}")
+    header = ("reading", f"caught, of {slid.sum()} that slid")
+    header += (f"programmes with a wall caught, of {len(set(wall.source[slid]))}",)
     header += (f"false alarms, of {(~slid).sum()} others", "right when predicted")
     return f"\n{table(header, rows)}"
 
@@ -211,14 +218,16 @@ def _screening(found):
         f"**False alarms.** {len(found.suspect)} of Tan's {len(flagged)} tests are suspect. In "
         f"{len(found.suspect) - flagged.sum()} of them, the only fault is that the table's two columns for the axial "
         f"load disagree, and these count as sound here. That leaves {flagged.sum()}, and we do not know which of them "
-        f"are really wrong. As a guide, `rcwall` predicts {agree.sum()} tests within a factor of 1.25, so those are "
-        f"probably sound. Screening marks {(flagged & agree).sum()} of them "
-        f"({percent((flagged & agree).sum() / agree.sum())}). Among all sound rows the share may be higher."
+        "are really wrong. To estimate how often a sound row is marked, we take the "
+        f"{agree.sum()} tests that `rcwall` predicts within a factor of 1.25, as those are probably sound. Screening "
+        f"marks {(flagged & agree).sum()} of them ({percent((flagged & agree).sum() / agree.sum())}). Among all sound "
+        "rows the share may be higher."
     )
     slips = (
-        f"**Slips caught.** We put known slips into the other {len(sound.rows)} rows, into a fifth of the table at a "
-        "time. A slip counts only where it changes a value by over 20 %. It is *caught* if its row becomes suspect or "
-        f"is rejected, as {percent(caught / total)} are. It is *named* if the report also suggests that very slip. "
+        f"**Slips caught.** We put known slips into the {len(sound.rows)} rows that count as sound, changing a fifth "
+        "of them at a time. A slip counts only where it changes a value by over 20 %. It is *caught* if its row "
+        "becomes suspect or is rejected, and *named* if the report also suggests that very slip. In all, "
+        f"{percent(caught / total)} are caught. "
         "“In N under kN” means a value in N, in a column that is headed kN."
     )
     return f"{paragraph(alarms)}{paragraph(slips)}\n{table(('slip', 'rows', 'caught', 'named'), rows)}"

@@ -142,6 +142,14 @@ def test_walls_outside_a_models_range_are_counted_apart_and_refused_ones_not_at_
     assert (confined.shares.answered.n, confined.brittle_share, sum(confined.refused.values())) == (2, 0, 1)
 
 
+def test_a_wall_that_fails_in_shear_is_brittle_without_a_drift():
+    weak = wall("weak", web_horizontal="2 curtains of 6 mm at 400 mm", end_bars="10 x 32 mm")
+    specimens = Specimens(CRUSHING, [wall("sound"), weak])
+    assert np.isnan(all_models()["asce41"](specimens.array).values("drift_at_failure")).tolist() == [False, True]
+    found = specimens.asked(all_models()["asce41"])
+    assert (found.refused, found.first_failures[margins.SHEAR]) == ({}, 1)
+
+
 @pytest.mark.parametrize(
     ("applies", "clause"),
     [("height > length", "Core length"), ("height < length", "Core length, which does not apply")],

@@ -157,6 +157,9 @@ class Specimens:
             reason = found.outcome.skipped(0) or "gives no shear strength, drift or confinement"
             raise InputError(f"{model.name} judges none of the walls ({reason}): expected a model such as grammatikou")
         margins = {kind: self._least(values) for kind, values in found.kinds.items()}
+        # A wall that fails in one way is brittle, though the model may then be silent on the others.
+        is_known = np.any([ties.below(values, 1) for values in margins.values()], axis=0)
+        margins = {kind: np.where(is_known & np.isnan(values), np.inf, values) for kind, values in margins.items()}
         least, skipped = np.min(list(margins.values()), axis=0), self._any(~found.outcome.active)
         answered = ~np.isnan(least) & ~skipped
         outside = answered & self._any(found.among(found.limits))

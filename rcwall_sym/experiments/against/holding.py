@@ -140,7 +140,7 @@ def tables_of(found: ModelVerdict) -> list[Table]:
             ),
         ),
     ]
-    return [table for table in tables if table.rows]
+    return [table for table in tables if table.rows and found.shares.answered.n]
 
 
 def doubts_of(found: ModelVerdict) -> list[str]:

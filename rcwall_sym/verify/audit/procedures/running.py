@@ -91,7 +91,7 @@ class ModelAudit:
         for kind, words in (("verdict improves", "fails can pass"), ("verdict worsens", "passes can fail")):
             if changes := dict.fromkeys(searches.change_in_words(kind, f.input) for f in others if f.kind == kind):
                 said.append(f"a wall that {words} with {_one_of(list(changes))}")
-        return f"For the same reason, {', and '.join(said)}." if said else ""
+        return f"By the same rule, {', and '.join(said)}." if said else ""
 
     @property
     def summary(self) -> str:

@@ -2,35 +2,49 @@
 
 import os
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from rcwall_sym import audit_against, read_table
+from rcwall_sym.experiments.against.holding import band_text, counted
+from rcwall_sym.experiments.against.margins import CONFINEMENT, DUCTILITY, SHEAR, SLIDING
 from tests.docs.markdown import table
 
 HEADING = "## The walls that a code passes"
-#: The passing walls of each code. The command takes 200. A code that is not listed meets the tests alone.
-WALLS = {"ec8": 50}
+WALLS = 200
 _CODES = {"ec8": "EN 1998-1, DCM", "aci318-19": "ACI 318-19", "aci318-25": "ACI 318-25", "tbdy2018": "TBDY 2018"}
 _MODELS = ("grammatikou", "ec8_3", "tastani")
 _TABLES = {"tan": "tan_walls.xlsx", "liang": "liang_modes.xlsx"}
 _DATA = Path(os.environ.get("RCWALL_TEST_DATA", Path(__file__).parents[3] / "shared" / "data"))
 
 _OPENING = """\
-Walls of ordinary buildings, designed with the least steel and put to the models at mean strengths, by
-[`rcwall audit --model CODE --against MODEL`](against.md). Each cell has the brittle walls, their share, and an
-interval that holds the model's error. All codes get the same forces, reduced by a behaviour factor of 3."""
+For each code, 200 walls of ordinary buildings were designed with the least steel, and put to three models at mean
+strengths by [`rcwall audit --model CODE --against MODEL`](against.md). All codes get the same forces, reduced by a
+behaviour factor of 3. A wall is *brittle* if a model has it fail in shear or slide by the time it yields, fall short of
+the ductility that its design assumed, or lack the confinement that the slip of its bars needs."""
+_SHARES = """\
+`brittle` takes the model as it is, and leaves out the walls that it refuses. `with scatter` is the share to expect,
+given how the model errs on tests. The true share may lie anywhere in the [interval](against.md#reading-the-shares)."""
+_KINDS = """\
+The walls that fail in each way, and in brackets the share to expect with scatter."""
+_CAUSES = """\
+The clause is the one nearest its limit, of those against the wall's failure. `--save-walls` writes the witness."""
 _DOUBTS = """\
 Much of this is the models' doubt, and no fault of the codes:
 
-- `grammatikou` was fitted on walls shorter and less slender than most of these. Where it predicts sliding, it is
-  [right for few tests](validation.md#readings-of-sliding).
+- **The walls that are short of the ductility.** The design takes them as very stiff, so it assumes a high ductility at
+  a tiny drift. The models have them yield at a far greater drift. That is a dispute about stiffness, and the column
+  on the design drift shows how little is at stake.
+- `grammatikou` was fitted on walls shorter and less slender than most of these, so it mostly extrapolates. Where it
+  predicts sliding, it is [right for few tests](validation.md#readings-of-sliding). Its drift
+  [at or before yield](models/grammatikou.md#drift-at-or-before-yield) is no drift capacity, and is not used here.
 - `ec8_3` declares wide ranges, which does not mean that it was tested on such walls. Its drift is that in flexure.
-- A wall that is short of the ductility may still reach its design drift: the models have it yield at a greater drift
-  than the design assumed.
-- No test here measures `tastani`, so its interval holds only the number of walls. It takes its rotation from its own
-  rules and the spectrum of EN 1998-1, and refuses a wall without hoops.
+- No test here measures `tastani`, so its interval allows only for the number of walls. It takes its rotation from the
+  spectrum of EN 1998-1 and the longest hinge that its paper allows. It refuses walls with no hoops or very few, so it
+  says nothing of the least confined ones.
 
-On the other side, higher modes are left out. They raise the shear at yield, and so the share that fails in shear."""
+Two things flatter the codes. Higher modes are left out, and they raise the shear at yield. And a code that allows a
+behaviour factor above 3 would have weaker walls than these, and ask more ductility of them."""
 _TESTS = """\
 Tested walls that failed in shear, among those that [meet the code's shear rules](against.md#tests) and those that break
 them. Tan's table has a label shear-flexure, which is counted apart. Liang and Xue's has none, so its shear failures may
@@ -41,47 +55,80 @@ def against_papers(stored: str) -> str:
     """Without the tables of tests, the stored text stays."""
     if not all((_DATA / file).exists() for file in _TABLES.values()):
         return stored[stored.index(HEADING) :]
+    with ProcessPoolExecutor() as pool:
+        return section(dict(zip(_CODES.values(), pool.map(held, _CODES), strict=True)))
+
+
+def held(code: str, walls: int = WALLS):
+    """The verdicts of the models, and those of the tables."""
     tables = [read_table(_DATA / file, column_map=name) for name, file in _TABLES.items()]
-    found = {
-        title: audit_against(code, _MODELS if code in WALLS else (), tests=tables, walls=WALLS.get(code, 1))
-        for code, title in _CODES.items()
-    }
-    absent = ", ".join(title for code, title in _CODES.items() if code not in WALLS)
-    verdicts = [(title, f"`{model}`", v) for title, each in found.items() for model, v in each.against.items()]
+    found = audit_against(code, _MODELS, tests=tables, walls=walls)
+    return found.against, found.tests
+
+
+def section(found) -> str:
+    verdicts = [(title, f"`{model}`", v) for title, (against, _) in found.items() for model, v in against.items()]
     shares = [
-        (*names, str(v.n), str(v.judged), str(v.extrapolated), str(sum(v.refused.values()))) for *names, v in verdicts
+        (*names, str(v.n), whole.counted, whole.with_scatter * v.has_scatter, whole.span, v.shares.in_range.counted)
+        for *names, v in verdicts
+        for whole in [v.shares.answered]
     ]
-    causes = [(*names, _kinds(v), _where(v), _clause(v)) for *names, v in verdicts if v.clauses]
+    kinds = [
+        (*names, *(_kind(v, kind) for kind in (SHEAR, SLIDING, DUCTILITY)), _reach(v))
+        for *names, v in verdicts
+        if CONFINEMENT not in v.kinds
+    ]
+    causes = [(*names, _where(v), _clauses(v), _witness(v)) for *names, v in verdicts if v.clauses]
     tests = [
         (title, source, str(t.meet), str(t.after_yield or ""), str(t.break_them), str(sum(t.unchecked.values())))
-        for title, each in found.items()
-        for source, t in zip(("Tan", "Liang and Xue"), each.tests, strict=True)
+        for title, (_, tested) in found.items()
+        for source, t in zip(("Tan", "Liang and Xue"), tested, strict=True)
     ]
     parts = [
         HEADING,
-        _OPENING + f"\nNot yet put to the models here: {absent}." * bool(absent),
-        table(("code", "model", "walls", "in the model's range", "extrapolated", "refused"), shares),
-        "How the brittle walls fail, extrapolated ones included.",
-        table(("code", "model", "first failure", "the third of the walls with most", "commonest clause"), causes),
+        _OPENING,
+        "### How many are brittle",
+        _SHARES,
+        table(("code", "model", "walls", "brittle", "with scatter", "interval", "within the model's range"), shares),
+        "### How they fail",
+        _KINDS,
+        table(("code", "model", SHEAR, SLIDING, DUCTILITY, "of these, reach their design drift"), kinds),
+        "### Where they lie, and what let them through",
+        _CAUSES,
+        table(("code", "model", "the third of the walls with most", "clauses", "witness"), causes),
+        "### What is the models' doubt",
         _DOUBTS,
+        "### Tested walls",
         _TESTS,
         table(("code", "table", "meet the rules", "shear-flexure", "break them", "not checked"), tests),
     ]
     return "\n\n".join(part.rstrip() for part in parts)
 
 
-def _kinds(verdict) -> str:
-    counts = Counter()
-    for cause in verdict.clauses:
-        counts[cause["kind"]] += cause["count"]
-    return ", ".join(f"{kind} ({count})" for kind, count in counts.most_common())
+def _kind(verdict, kind: str) -> str:
+    if kind not in verdict.kinds:
+        return "not asked"
+    share = verdict.kinds[kind].answered
+    return f"{share.count} ({share.with_scatter})"
+
+
+def _reach(verdict) -> str:
+    short = verdict.first_failures.get(DUCTILITY)
+    return f"{verdict.reach_design_drift} of {short}" if short else ""
 
 
 def _where(verdict) -> str:
-    if (band := max(verdict.where, key=lambda band: band["count"] / band["n"], default=None)) is None:
-        return "too few walls"
-    return f"{band['trait']} {band['from']:.2g} to {band['to']:.2g} ({band['count']} of {band['n']})"
+    band = max(verdict.where, key=lambda band: band["count"] / band["n"])
+    return f"{band_text(band)} ({band['count']} of {band['n']})"
 
 
-def _clause(verdict) -> str:
-    return "{clause} ({count})".format(**verdict.clauses[0])
+def _clauses(verdict) -> str:
+    counts = Counter()
+    for cause in verdict.clauses:
+        counts[cause["clause"]] += cause["count"]
+    return counted(dict(counts.most_common(3)))
+
+
+def _witness(verdict) -> str:
+    wall = verdict.witness
+    return f"{wall.name}: {wall.kind}, margin {wall.margin:.2f}"

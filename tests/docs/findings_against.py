@@ -33,8 +33,8 @@ _DOUBTS = """\
 Much of this is the models' doubt, and no fault of the codes:
 
 - **The walls that are short of the ductility.** The design takes them as very stiff, so it assumes a high ductility at
-  a tiny drift. The models have them yield at a far greater drift. That is a dispute about stiffness, and the column
-  on the design drift shows how little is at stake.
+  a tiny drift. The models have them yield at a far greater drift. So this is first a dispute about stiffness, and
+  the walls still reach their design drift. A softer wall would also drift more, which is not worked out here.
 - `grammatikou` was fitted on walls shorter and less slender than most of these, so it mostly extrapolates. Where it
   predicts sliding, it is [right for few tests](validation.md#readings-of-sliding). Its drift
   [at or before yield](models/grammatikou.md#drift-at-or-before-yield) is no drift capacity, and is not used here.

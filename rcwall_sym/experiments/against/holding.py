@@ -25,7 +25,8 @@ _CAUTION = (
 )
 _YIELDS_LATER = (
     "A wall can be short of the ductility and still reach its design drift. The model then has it yield at a greater "
-    "drift than the design assumed, so the two differ on its stiffness more than on its safety."
+    "drift than the design assumed, so the two differ on its stiffness. A softer wall would also drift more than it "
+    "was designed for, which is not worked out here."
 )
 _NAMED = 8
 

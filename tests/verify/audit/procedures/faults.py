@@ -15,6 +15,7 @@ from rcwall_sym.core.units import scale_exponent
 from rcwall_sym.verify.audit.procedures.traced import Traced
 from rcwall_sym.verify.audit.roles import is_resistance, should_strengthen
 from rcwall_sym.verify.cases.wall_moves import real_walls
+from rcwall_sym.verify.wall_search.editions import by_edition
 from rcwall_sym.verify.wall_search.population import Population, effort_for
 from rcwall_sym.verify.wall_search.subject import Subject
 
@@ -34,12 +35,15 @@ class Fault(NamedTuple):
     kind: str
     variant: Equation
 
-    def is_found(self, **options):
+    def is_found(self):
         """With the right kind, and the variant named as its cause."""
+        starts = [None]
         # The faults lie in mean strengths too, which may not reach the walls that a code designs.
         if (subject := Subject(all_models()[self.model])).code:
-            options.setdefault("walls", Population.ordinary(subject, effort_for(subject).walls).walls)
-        findings = audit_model(self.model, variants=self.variant, **options).findings
+            walls = Population.ordinary(subject, effort_for(subject).walls).walls
+            # An audit is of one edition, and the fault may lie in any.
+            starts = [walls.take(rows) for rows in by_edition(subject.code, walls).values()]
+        findings = (f for walls in starts for f in audit_model(self.model, variants=self.variant, walls=walls).findings)
         return any(
             f.kind in FAULTS[self.kind][1] and self.variant.id in f.cause and f.origin == "yours" for f in findings
         )

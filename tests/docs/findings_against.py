@@ -1,4 +1,4 @@
-"""The part of the findings page on the walls that each code passes. Each wall takes about a second."""
+"""The part of the findings page on the walls that each code passes. Each wall takes about a CPU second."""
 
 import os
 from collections import Counter
@@ -21,7 +21,17 @@ _OPENING = """\
 For each code, 200 walls of ordinary buildings were designed with the least steel, and put to three models at mean
 strengths by [`rcwall audit --model CODE --against MODEL`](against.md). All codes get the same forces, reduced by a
 behaviour factor of 3. A wall is *brittle* if a model has it fail in shear or slide by the time it yields, fall short of
-the ductility that its design assumed, or lack the confinement that the slip of its bars needs."""
+the ductility that its design assumed, or lack the confinement that the slip of its bars needs.
+
+- **No model has any of these walls fail in shear or slide by the time it yields**, under any of the four codes. With
+  the models' scatter, a few per cent of the DCM walls would fail in shear, and under 1 % of the others. `tastani` finds
+  no wall with too little confinement, of those that it takes.
+- **Between one wall in eight and one in five is short of the ductility.** Nearly all of these are low and stiff, and
+  for most of them the code's rule on the amount of hoops does not apply. All can still reach their design drift, so
+  [much of this is doubt](#what-is-the-models-doubt).
+- **The intervals are too wide to rank the codes.**
+- **Tests are less kind than the models.** Walls that meet a code's shear rules failed in shear far less often than
+  walls that break them, but [some did](#tested-walls), under every code."""
 _SHARES = """\
 `brittle` takes the model as it is, and leaves out the walls that it refuses. `with scatter` is the share to expect,
 given how the model errs on tests. The true share may lie anywhere in the [interval](against.md#reading-the-shares)."""
@@ -40,8 +50,8 @@ Much of this is the models' doubt, and no fault of the codes:
   [at or before yield](models/grammatikou.md#drift-at-or-before-yield) is no drift capacity, and is not used here.
 - `ec8_3` declares wide ranges, which does not mean that it was tested on such walls. Its drift is that in flexure.
 - No test here measures `tastani`, so its interval allows only for the number of walls. It takes its rotation from the
-  spectrum of EN 1998-1 and the longest hinge that its paper allows. It refuses walls with no hoops or very few, so it
-  says nothing of the least confined ones.
+  spectrum of EN 1998-1 and the longest hinge that its paper allows. It refuses walls with no hoops, or with their held
+  bars far apart, so it says nothing of the least confined ones.
 
 Two things flatter the codes. Higher modes are left out, and they raise the shear at yield. And a code that allows a
 behaviour factor above 3 would have weaker walls than these, and ask more ductility of them."""
@@ -68,6 +78,7 @@ def held(code: str, walls: int = WALLS):
 
 def section(found) -> str:
     verdicts = [(title, f"`{model}`", v) for title, (against, _) in found.items() for model, v in against.items()]
+    _check_the_opening([v for *_, v in verdicts])
     shares = [
         (*names, str(v.n), whole.counted, whole.with_scatter * v.has_scatter, whole.span, v.shares.in_range.counted)
         for *names, v in verdicts
@@ -103,6 +114,14 @@ def section(found) -> str:
         table(("code", "table", "meet the rules", "shear-flexure", "break them", "not checked"), tests),
     ]
     return "\n\n".join(part.rstrip() for part in parts)
+
+
+def _check_the_opening(verdicts) -> None:
+    for v in verdicts:
+        short = v.first_failures.get(DUCTILITY, 0)
+        is_as_said = v.n == WALLS and v.shares.answered.count == short == v.reach_design_drift
+        if not is_as_said or (DUCTILITY in v.kinds and not 0.115 <= v.brittle_share <= 0.21):
+            raise LookupError(f"the page's opening no longer holds for {v.model}: {v.first_failures} of {v.n}")
 
 
 def _kind(verdict, kind: str) -> str:

@@ -23,7 +23,7 @@ What to know before you rely on a formula or a procedure, as [`rcwall audit`](au
 A finding is about the formula as restated here, from a copy of the text that may be damaged: check
 the source before you cite one. The numbers are computed; their reading is this project's.
 `python -m tests.docs.pages` generates this page, and with `HYPOTHESIS_PROFILE=thorough` also its slow
-parts, on procedures and editions."""
+parts, on procedures, editions and [the walls that a code passes](#the-walls-that-a-code-passes)."""
 
 _COMPARISONS = """\
 The first over the second, by [`rcwall compare`](comparing.md) with the arguments

@@ -20,15 +20,16 @@ _DATA = Path(os.environ.get("RCWALL_TEST_DATA", Path(__file__).parents[3] / "sha
 _OPENING = """\
 For each code, 200 walls of ordinary buildings were designed with the least steel, and put to three models at mean
 strengths by [`rcwall audit --model CODE --against MODEL`](against.md). All codes get the same forces, reduced by a
-behaviour factor of 3. A wall is *brittle* if a model has it fail in shear or slide by the time it yields, fall short of
-the ductility that its design assumed, or lack the confinement that the slip of its bars needs.
+behaviour factor of 3. A wall is *brittle* if a model predicts any of three things. It fails in shear or slides by the
+time it yields, it falls short of the ductility that its design assumed, or it lacks the confinement that the slip of
+its bars needs.
 
-- **No model has any of these walls fail in shear or slide by the time it yields**, under any of the four codes. With
-  the models' scatter, a few per cent of the DCM walls would fail in shear, and under 1 % of the others. `tastani` finds
-  no wall with too little confinement, of those that it takes.
+- **No model predicts that any of these walls fails in shear or slides by the time it yields**, under any of the four
+  codes. Once the models' errors on tests are allowed for, a few per cent of the DCM walls would fail in shear, and
+  under 1 % of the others. `tastani` finds no wall with too little confinement, of those that it takes.
 - **Between one wall in eight and one in five is short of the ductility.** Nearly all of these are low and stiff, and
   for most of them the code's rule on the amount of hoops does not apply. All can still reach their design drift, so
-  [much of this is doubt](#what-is-the-models-doubt).
+  [the cause may lie in the models](#why-the-models-may-mislead).
 - **The intervals are too wide to rank the codes.**
 - **Tests are less kind than the models.** Walls that meet a code's shear rules failed in shear far less often than
   walls that break them, but [some did](#tested-walls), under every code."""
@@ -38,9 +39,13 @@ given how the model errs on tests. The true share may lie anywhere in the [inter
 _KINDS = """\
 The walls that fail in each way, and in brackets the share to expect with scatter."""
 _CAUSES = """\
-The clause is the one nearest its limit, of those against the wall's failure. `--save-walls` writes the witness."""
+The walls are sorted by a property, such as their period, and split into thirds. The table gives the third with the
+greatest share of brittle walls. `clauses` has, for each brittle wall, the clause that should have prevented its failure
+and is nearest its limit, with the number of such walls in brackets. The *witness* is an example wall, which
+`--save-walls` writes. Its *margin* is what it has over what it needs: at 0.5, it reaches half of the assumed
+ductility."""
 _DOUBTS = """\
-Much of this is the models' doubt, and no fault of the codes:
+Much of this comes from what the models assume or leave uncertain, and is no fault of the codes:
 
 - **The walls that are short of the ductility.** The design takes them as very stiff, so it assumes a high ductility at
   a tiny drift. The models have them yield at a far greater drift. So this is first a dispute about stiffness, and
@@ -56,9 +61,11 @@ Much of this is the models' doubt, and no fault of the codes:
 Two things flatter the codes. Higher modes are left out, and they raise the shear at yield. And a code that allows a
 behaviour factor above 3 would have weaker walls than these, and ask more ductility of them."""
 _TESTS = """\
-Tested walls that failed in shear, among those that [meet the code's shear rules](against.md#tests) and those that break
-them. Tan's table has a label shear-flexure, which is counted apart. Liang and Xue's has none, so its shear failures may
-have come after yield; it also gives ratios alone, and the sizes are assumed. The tables share many walls."""
+How many tested walls failed in shear, among those that [meet the code's shear rules](against.md#tests) and among those
+that break them? Tan's table also has the label shear-flexure. The column of that name counts the walls that meet the
+rules and have that label, and they are not counted as shear failures. Liang and Xue's table has no such label, so its
+shear failures may have come after yield. It also gives ratios alone, and the sizes are assumed. The tables share
+many walls."""
 
 
 def against_papers(stored: str) -> str:
@@ -107,7 +114,7 @@ def section(found) -> str:
         "### Where they lie, and what let them through",
         _CAUSES,
         table(("code", "model", "the third of the walls with most", "clauses", "witness"), causes),
-        "### What is the models' doubt",
+        "### Why the models may mislead",
         _DOUBTS,
         "### Tested walls",
         _TESTS,

@@ -20,14 +20,17 @@ _OPENING = """\
 # Findings
 
 What to know before you rely on a formula or a procedure, as [`rcwall audit`](auditing.md) finds it.
-A finding is about the formula as restated here, from a copy of the text that may be damaged: check
-the source before you cite one. The numbers are computed; their reading is this project's.
+A finding is about the formula as this package states it. Our copy of its source may be damaged, so check
+the source before you cite a finding. The numbers are computed, but what they mean is our own judgement.
+A *witness* is a set of inputs, or a wall, that shows a finding. Two formulas for one quantity are *siblings*.
+
 `python -m tests.docs.pages` generates this page, and with `HYPOTHESIS_PROFILE=thorough` also its slow
 parts, on procedures, editions and [the walls that a code passes](#the-walls-that-a-code-passes)."""
 
 _COMPARISONS = """\
-The first over the second, by [`rcwall compare`](comparing.md) with the arguments
-shown, on generated inputs and not on tests. Where a provision was restated from the paper that
+Each figure is the result of the first divided by that of the second, on generated inputs and not on
+tests. [`rcwall compare`](comparing.md) gives it with the arguments shown.
+Where a provision was restated from the paper that
 quotes it, being identical confirms nothing. A star marks an
 [unconfirmed provision](#unconfirmed-provisions)."""
 

@@ -143,7 +143,8 @@ MODEL_READINGS = (
         "More shear passes EN 1998-1's check of diagonal tension",
         *("ec8", "Diagonal tension", "loads.V", "verdict improves"),
         "the code as restated; a possible hazard",
-        "More shear lowers the shear ratio, and under 2 the web steel counts for up to 1.9 times as much.",
+        "More shear lowers the shear ratio. Under 2 the web steel counts for up to 1.9 times as much, and the "
+        "concrete's share is added to it.",
     ),
     ModelReading(
         "Stronger concrete costs sliding resistance in EN 1998-1",

@@ -11,8 +11,8 @@ from rcwall_sym.models.inputs.fields.levels import IRREGULARITIES
 _OURS = Evidence("ours", "a pass must cover every force that is given")
 # The height of one storey, given as the wall's, would make it squat. Tested walls have low storeys, and say so.
 _CROWDED = (
-    "is_lowest_level and given(height) and given(storeys) and storeys > 1 and "
-    "height/storeys < Piecewise((Min(storey_height/2, 2*m), given(storey_height)), (2*m, True))"
+    "is_lowest_level and given(height) and given(storeys) and storeys > 1 and height < Piecewise("
+    "(storey_height + (storeys - 1)*Min(0.6*storey_height, 2.2*m), given(storey_height)), (storeys*2*m, True))"
 )
 
 

@@ -102,6 +102,15 @@ def resistance(at: Inputs, basis: Basis, *, shown: bool) -> Resistance:
     return result
 
 
+def resistance_of_other_end(at: Inputs, basis: Basis) -> Floats:
+    """The moment with the other end compressed, at each pair's `N`."""
+    found, rows = np.full(at.run.count, np.nan), np.flatnonzero(at.where)
+    _, first, which = np.unique(at.pairs.side[rows], return_index=True, return_inverse=True)
+    sections = _sections(at, rows[first]).mirrored()
+    found[rows] = _solved(basis, sections, rows[first], which, at["N"][rows], at["M"][rows])[0]
+    return found
+
+
 def _solved(basis: Basis, sections: Section, first: Indices, which: Indices, N: Floats, M: Floats) -> list[Floats]:
     diagram, factor = basis.diagram(sections, first)
     depth, f_y = sections.last_bar

@@ -122,26 +122,24 @@ LOADS: list[Term | Computed] = [
         "greatest_in_wall_at_end(hoop_spacing, is_lowest_level)",
         quiet=True,
     ),
-    Term(
-        "hoops_have_ended",
-        "Whether the level has only the hoops of the base, which end at confined_height below it",
-        "not is_lowest_level and given(confined_height) and level_bottom >= confined_height and "
-        "known(base_hoop_spacing) and hoop_spacing == base_hoop_spacing",
-        quiet=True,
+    *(
+        Term(
+            name,
+            f"Whether the level has only the hoops of the base, and confined_height ends them {where}",
+            f"not is_lowest_level and given(confined_height) and {is_past} and known(base_hoop_spacing) and "
+            "hoop_spacing == base_hoop_spacing",
+            quiet=True,
+        )
+        for name, where, is_past in (
+            ("hoops_have_ended", "below it", "level_bottom >= confined_height"),
+            ("hoops_fall_short", "below its top", "level_top > confined_height"),
+        )
     ),
     Term("base_moment", "Moment of this combination at the base, with its sign", "at_base(load_M)", quiet=True),
     Term(
         "moment_has_turned",
         "Whether the ends differ, and this seismic moment compresses another end than it does at the base",
         'ends_differ and load_kind == "seismic" and not is_at_base and load_M*base_moment < 0',
-        quiet=True,
-    ),
-    Term("greatest_load_N", "Greatest axial force of the level", "greatest(load_N)", quiet=True),
-    Term("least_load_N", "Least axial force of the level", "least(load_N)", quiet=True),
-    Term(
-        "moment_of_axial_range",
-        "The most by which the level's axial forces can move a moment resistance",
-        "(greatest_load_N - least_load_N)*length",
         quiet=True,
     ),
     Term("level_top", "Height of the level's top above the base", "level_bottom + storey_height", quiet=True),

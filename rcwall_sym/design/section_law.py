@@ -67,6 +67,7 @@ def SectionLaw(
     With the suffix "Rd" it gives `M_Rd`, before any reduction and zero if the section cannot carry its load;
     `x_Rd`, the neutral axis; `P_Rd`, the unreduced load; `M_most_Rd`, which exceeds the reduced moment only where
     the reduced diagram folds; `P_balanced_Rd`; and, only for a load that is not carried, `N_limit_Rd`.
+    `M_other_Rd` is the moment with the other end compressed, under the same load.
     Under tension, unlike ends may need a moment of `M_least_Rd` to carry the load. Below that, `M_Rd` is zero.
     Since a moment of zero is within a resistance of zero, a clause must also ask that `M_Rd > 0`.
 
@@ -122,8 +123,12 @@ def SectionLaw(
             unchecked={f"M_{suffix} == 0": "the section does not carry its axial load, even in plane", **whole},
         ),
     ]
+    own_ends = {end: (_SHARE.format(end=end, most=overhang), "") for end in ("end", "other_end") if overhang}
+    other = plain(f"M_other_{suffix}", "Moment resistance with the other end compressed", "N*mm")
+    takes = own_ends | {"M": moments["M"], "M_R": in_plane["M_R"]}
+    further.append(computed(other, interaction.resistance_of_other_end, takes, tries_as=symbols[0].name))
     own = {"cap": (greatest_load, "N")} if greatest_load else {}
-    own |= {end: (_SHARE.format(end=end, most=overhang), "") for end in ("end", "other_end") if overhang}
+    own |= own_ends
     if overhang:
         said = dict(cases(provisos.get("assumes", ""), "a sentence"))
         provisos["assumes"] = {f"widest_overhang > ({overhang})": _CUT, **said}

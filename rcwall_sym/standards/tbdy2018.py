@@ -244,10 +244,6 @@ ZONE_STEEL = [
 
 # 7.6.6: design moments and shears
 
-TURNED = {
-    "moment_has_turned and is_slender and M_d > M_r_least - moment_of_axial_range": "the moment has turned, but its "
-    "envelope keeps the base's sign: give M that sign here, to check the other end"
-}
 FORCES = [
     Term("k_low", "Factor for a low wall", {"coupled": "1", "True": "Min(3/(1 + H_w/l_base), 2)"}, reference="4.3.4.9"),
     Term("M_t", "Moment at the base", "at_base(load_M)"),
@@ -269,15 +265,10 @@ FORCES = [
         },
         reference="7.6.6.1",
     ),
-    Term("M_r_least", "Least resistance of the level", "least(M_r)", quiet=True),
+    # The envelope keeps the sign that the moment has at the base.
+    Term("M_R", "Moment resistance", {"moment_has_turned and is_slender": "Min(M_r, M_other_r)", "True": "M_r"}),
     # A section that cannot carry its axial load has no resistance, and fails under no moment too.
-    Clause(
-        "Bending",
-        "7.2.4; 7.6.6.1",
-        {"M_r > 0": "M_d <= M_r", "True": "M_d < M_r"},
-        in_doubt=TURNED,
-        evidence=WITH_TS_500,
-    ),
+    Clause("Bending", "7.2.4; 7.6.6.1", {"M_r > 0": "M_d <= M_R", "True": "M_d < M_r"}, evidence=WITH_TS_500),
     Term("beta_v", "Dynamic magnification", {"walls_only": "1", "True": "1.5"}, reference="7.6.6.3"),
     Term("M_rt", "Resistance at the base", "at_base(M_r)"),
     Term(
@@ -361,7 +352,16 @@ OTHER_FORCES = [
         excused={"True": "so great a load needs the checks of TS 500 on slenderness and eccentricity"},
         evidence=Evidence("ours", "the limit of 7.6.1.1, times about the factors on gravity"),
     ),
-    Clause("Biaxial bending", "7.2.4", "biaxial_r <= 1", applies="load_M_out != 0", evidence=WITH_TS_500),
+    Clause(
+        "Biaxial bending",
+        "7.2.4",
+        "biaxial_r <= 1",
+        applies="load_M_out != 0",
+        in_doubt={
+            "M_R < M_r and M_d/M_R + Abs(load_M_out)/M_out_r > 1": "the moment has turned: give M the base's sign"
+        },
+        evidence=WITH_TS_500,
+    ),
     Term("k_out", "Factor on the shear", {'load_kind == "seismic"': "D", "True": "1"}, reference="4.3.5.3"),
     Clause(
         "Shear out of plane",

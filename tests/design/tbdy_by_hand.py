@@ -199,16 +199,6 @@ def design_forces(w, row, wall):
     return max(M, envelope), factor * max(V, abs(base["V"]) * min(1, 1.25 - 0.75 * z / w.height))
 
 
-def may_miss_an_end(ends, row, wall, M_d):
-    """The envelope of a moment that has turned, against a lower bound on the resistance of either end."""
-    w, base = ends[0], next(other for other in wall.rows if other["name"] == row["name"])
-    if not wall.is_slender or row["M"] * base["M"] >= 0 or strips(ends) == strips(ends[::-1]):
-        return False
-    here = [other for other in wall.rows if other.get("level") == row.get("level")]
-    least = min(moment_resistance(ends[:: 1 if other["M"] * row["M"] > 0 else -1], other["N"]) for other in here)
-    return M_d > least - np.ptp([other["N"] for other in here]) * w.length
-
-
 def strength(ends, row, wall):
     w, (_, steel), N = ends[0], strips(ends), row["N"]
     A_ch, f_ctd, low = w.length * w.thickness, 0.35 * math.sqrt(w.f_c) / w.gamma_c, w.gamma_c < 1.5 or w.gamma_s < 1.15
@@ -218,8 +208,9 @@ def strength(ends, row, wall):
     M_d, V_e = design_forces(w, row, wall) if seismic else (abs(row["M"]), abs(row["V"]))
     from_analysis = seismic and row["name"]
     set_back, low_D = from_analysis and is_set_back(w, wall), from_analysis and w.overstrength_factor < 2.5
-    turned = from_analysis and may_miss_an_end(ends, row, wall, M_d)
-    yield "Bending", held((M_d, moment_resistance(ends, N)), in_doubt=low or set_back or turned)
+    base = next(other for other in wall.rows if other["name"] == row["name"])
+    turns = (1, -1) if from_analysis and wall.is_slender and row["M"] * base["M"] < 0 else (1,)
+    yield "Bending", held(*((M_d, moment_resistance(ends[::turn], N)) for turn in turns), in_doubt=low or set_back)
     # The depth across the wall is plain only for two curtains between plain ends.
     if row.get("V_out") and w.curtains == 2 and w.boundary_width == ends[1].boundary_width == w.thickness:
         V_out = abs(row["V_out"]) * (w.overstrength_factor if seismic else 1)

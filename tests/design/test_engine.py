@@ -375,6 +375,8 @@ def test_a_wall_is_no_lower_than_its_levels(key, too_few, enough):
     ("keys", "is_crowded"),
     [
         ({"height": "3 m", "storeys": 6, "storey_height": "3 m"}, True),
+        ({"height": "3 m", "storeys": 2, "storey_height": "3 m"}, True),
+        ({"height": "45 ft", "storeys": 8, "storey_height": "11 ft"}, True),
         ({"height": "3 m", "storeys": 8}, True),
         ({"height": "25 m", "storeys": 6, "storey_height": "10 m"}, False),
         ({"height": "4 m", "storeys": 4, "storey_height": "1 m"}, False),

@@ -9,7 +9,7 @@ import numpy as np
 from rcwall_sym.core.numeric.arrays import Floats, Indices, Mask
 from rcwall_sym.design.quantity import Rule
 from rcwall_sym.design.steel import forecast
-from rcwall_sym.design.steel.space import BARE, Choice, Space, swapped
+from rcwall_sym.design.steel.space import BARE, SHORT_END, Choice, Space, swapped
 from rcwall_sym.models.engine.outcome import EXEMPT, FAILS, PASSES, UNCHECKED
 
 _ROUNDS, _ROUNDS_WITHOUT_A_PASS, _POLISHES, _PROPOSALS = 6, 10, 4, 4
@@ -87,10 +87,18 @@ class Search:
 
     def run(self, *, any_will_do: bool) -> Iterator[list[Choice]]:
         """From what it has tried so far, among which is some steel with end regions."""
-        for choices in chain(self._descent(any_will_do), self._polish()):
+        for choices in chain(self._descent(self._best_caged, any_will_do), self._from_a_short_end(), self._polish()):
             if any_will_do and self.tried[self.best].passes:
                 return
             yield self._new(choices)
+
+    def _from_a_short_end(self) -> Iterator[list[Choice]]:
+        """A long light end and a short heavy one may lie on the two sides of a step in a clause."""
+        short, best, space = self.space.starts[SHORT_END], self.best, self.space
+        if self.tried[best].passes and BARE not in best:
+            lengths = [[space.parts[i].traits["core_length"][own[i]] for i in space.cages] for own in (best, short)]
+            if np.divide(*lengths).max() > 2:
+                yield from self._descent(short, any_will_do=False)
 
     def _polish(self) -> Iterator[list[Choice]]:
         for _ in range(_POLISHES):
@@ -108,10 +116,9 @@ class Search:
         excess = np.array([trial.excess for trial in trials])
         return (excess.min(axis=0) > 0) & (excess.min(axis=0) < _HOPELESS) & (np.ptp(excess, axis=0) < 1e-9)
 
-    def _descent(self, any_will_do: bool) -> Iterator[list[Choice]]:
+    def _descent(self, centre: Choice, any_will_do: bool) -> Iterator[list[Choice]]:
         """Learns the clauses' slopes round one choice, then moves to the lightest that they forecast to pass."""
         space, others = self.space, list[Choice]()
-        centre = self._best_caged
         slopes, offsets = np.zeros(self._weights.shape), np.full(len(self._weights), -1.0)
         # The limits that earlier centres broke. A limit such as Min(a, b) shows one of its sides at a time.
         walls: list[tuple[Floats, Floats]] = []

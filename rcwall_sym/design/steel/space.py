@@ -43,9 +43,12 @@ _UNDRAWN = (
 _LADDER = (
     (0.003, 0.15, 0.008, 8, 100),
     (0.003, 0.22, 0.016, 10, 100),
+    (0.003, 0.09, 0.03, 10, 75),
     (0.004, 0.3, 0.028, 12, 75),
     (0.02, 0.4, 0.04, 16, 60),
 )
+#: The place there of a short and heavy end.
+SHORT_END = 2
 
 
 def refuse_undrawn(given: Keys) -> None:

@@ -10,6 +10,7 @@ from rcwall_sym.core import ties
 from rcwall_sym.core.numeric.arrays import Indices
 from rcwall_sym.design.code import Code
 from rcwall_sym.design.loads import Loads
+from rcwall_sym.design.quantity import Key
 from rcwall_sym.design.steel.parts import Keys
 from rcwall_sym.design.steel.search import Search, Trial
 from rcwall_sym.design.steel.space import DENSITY, Choice, Space, refuse_undrawn, refuse_width_alone
@@ -56,7 +57,9 @@ class Stack:
         self.confined_height = given.get("confined_height", self.height)
         #: For each level, the rows of the loads that have governed it, and those without which it cannot be checked.
         self.governing, self.standing = np.zeros((2, count, len(loads.wall)), bool)
-        self.reads_height = np.array(["confined_height" in rule.keys for rule in self.rules])
+        # A clause that only doubts a height, or warns of it, has a utilisation of something else.
+        limited = ({part.key for part in rule.limited if isinstance(part, Key)} for rule in self.rules)
+        self.reads_height = np.array(["confined_height" in keys for keys in limited])
 
     @property
     def passes(self) -> bool:

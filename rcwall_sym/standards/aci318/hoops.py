@@ -61,14 +61,26 @@ TERMS = [
         "Spacing of the hoops",
         "hoop_spacing",
         in_doubt={
-            "hoops_have_ended": "the hoops of the base end at confined_height, {confined_height}, but are still "
-            "needed above it: give that level its own in [[levels]], or raise confined_height"
+            "hoops_have_ended or (hoops_fall_short and needs_element and not by_displacement)": "the hoops of the base "
+            "end at confined_height, {confined_height}, but are still needed above it: give that level its own in "
+            "[[levels]], or raise confined_height"
         },
+    ),
+    Term("h_checked", "Floor of the highest level that is checked", "greatest_in_wall(level_bottom)", quiet=True),
+    Term(
+        "h_stressed",
+        "Height at which the edge stress has fallen to 0.15 f_c",
+        {"h_checked == 0 and stress_ratio > 1": "h_w*(1 - 0.15/0.2/stress_ratio)", "True": "0*mm"},
+        assumes={"h_stressed > 0": "Above the base the edge stress is taken to fall in a straight line to the top."},
     ),
     Term(
         "h_hooped",
         "Height over which the hoops or ties of the lowest storey are taken to be needed",
-        {"needs_element and known(h_u)": "Min(h_u, h_w)", "known(h_u)": "Min(l_w, h_u, h_w)", "True": "Min(l_w, h_w)"},
+        {
+            "needs_element": "Max(Min(Piecewise((h_u, known(h_u)), (l_w, True)), h_w), h_stressed)",
+            "known(h_u)": "Min(l_w, h_u, h_w)",
+            "True": "Min(l_w, h_w)",
+        },
     ),
     # 18.10.6.4(e) and (f).
     Term("d_b", "Diameter of the end bars", "bar_diameter", needs="bar_diameter"),
@@ -115,7 +127,12 @@ TERMS = [
     Term(
         "rho_end",
         "Steel ratio of the end",
-        {"boundary_length > 0": "end_steel_area/end_area", "True": "rho_end_zone"},
+        # A few light bars at the very edge must not hide a heavy web.
+        {
+            "boundary_length > 0 and (end_is_enlarged or end_steel_area/end_area >= rho_l)": "end_steel_area/end_area",
+            "boundary_length > 0": "Max(end_steel_area/end_area, rho_end_zone)",
+            "True": "rho_end_zone",
+        },
         unit="%",
     ),
     Term("rho_ties", "", by_units(hoops.tie_trigger), inputs={"f_y": "end_bar_stress"}),

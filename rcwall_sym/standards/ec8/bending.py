@@ -63,6 +63,7 @@ _RESISTANCE = [
             "{N_limit_Rd} uses up its resistance to bending."
         },
     ),
+    by_concrete("M_other", "Moment resistance with the other end compressed, as at the base"),
     by_concrete("x", "Depth of the neutral axis"),
     by_concrete("N_limit", "Axial load that leaves no resistance to bending"),
     by_concrete("M_least", "Least moment with which the tension is carried"),
@@ -103,7 +104,12 @@ _ENVELOPE = [
         {"is_enveloped": "Min(M_base*(1 - Max(y - a_l, 0*mm)/h_w) + M_over, M_max)", "True": "M_Ed"},
         reference="5.4.2.4(5)",
     ),
-    Term("M_Rd_least", "Least moment resistance of the level", "least(M_Rd)", quiet=True),
+    Term(
+        "other_end_governs",
+        "the envelope, which keeps the base's sign, compresses the other end, and that is the weaker",
+        "moment_has_turned and is_enveloped and M_other_Rd < M_Rd",
+        quiet=True,
+    ),
     Term("e_0", "Least eccentricity in plane", "Max(l_w/30, 20*mm)", reference=f"{EC2}, 6.1(4)", quiet=True),
     Term(
         "M_d",
@@ -135,15 +141,12 @@ CLAUSES = [
         "Bending",
         f"{EC2}, 6.1",
         {
+            "other_end_governs": "M_d <= M_other_Rd",
             "carries_its_load": "M_d <= M_Rd",
             "M_least_Rd > 0": "M_least_Rd <= M_Ed",
             "given(M_Ed) and M_Ed > 0": "M_Ed <= M_Rd",
             # A moment that is zero or not given must not let an overloaded wall pass.
             "True": "carries_its_load",
-        },
-        in_doubt={
-            "moment_has_turned and is_enveloped and M_d > M_Rd_least - moment_of_axial_range": "the moment has turned, "
-            "but its envelope keeps the base's sign: give M that sign here, to check the other end"
         },
         evidence=read_in(materials.strong_concrete_stress, f"for the envelope, the manual of ProtaStructure and {RPA}"),
     ),

@@ -267,7 +267,7 @@ CLAUSES = [
         applies={"not is_critical and level_bottom == y_next": "for the storey above it, which has no loads here"},
         rests_on={"confinement_effectiveness": "core_is_undrawn_t"},
         in_doubt={
-            "hoops_have_ended": "the hoops of the base end at confined_height, {confined_height}: give this level its "
+            "hoops_fall_short": "the hoops of the base end at confined_height, {confined_height}: give this level its "
             "own in [[levels]], or raise confined_height"
         },
         evidence=read_in(GUIDE, RPA),

@@ -96,6 +96,7 @@ _FREE_END = [
 TERMS = [
     *_SLENDERNESS,
     *_FREE_END,
+    by_concrete("M_out", "Moment resistance out of plane"),
     by_concrete("biaxial", "Utilisation in bending about both axes", tex=r"u_{biaxial}"),
     Term(
         "has_flanges",
@@ -144,6 +145,10 @@ CLAUSES = [
         f"{EC2}, 5.8.8 and 6.1",
         "biaxial_Rd <= 1",
         applies={"load_M_out != 0 or (N_Ed > 0 and not has_flanges)": "there is no moment out of plane"},
+        in_doubt={
+            "other_end_governs and M_d/M_other_Rd + Abs(M_out_d)/M_out_Rd > 1": "the moment has turned, but its "
+            "envelope keeps the base's sign: give M that sign here, to check the other end"
+        },
         evidence=read_in(slenderness.limit, slenderness.deflection),
     ),
     Clause(

@@ -260,6 +260,30 @@ PIERS = {
 }
 
 ELEMENTS = {
+    "an element by stress, and loads at the base alone": aim(
+        "slender",
+        {"Height of the hoops": 19.2 * (1 - 0.15 * 35 / (2900e3 / WEB + 9000e6 / (WEB * 4000 / 6))) / 13},
+        fixity="double",
+        confined_height="13 m",
+    ),
+    "an element by stress that ends within a storey": aim(
+        "slender",
+        {"Spacing of the hoops": ["passes", OPEN, IDLE, IDLE]},
+        fixity="double",
+        **STOREYS,
+        confined_height="5 m",
+        hoop_spacing="80 mm",
+        rho_b=0.005,
+        loads=storeys((9000, 0), (9000, 0), (500, 0), (500, 0)),
+    ),
+    "light end bars before a heavy web": aim(
+        "slender",
+        {"Spacing of the ties": OPEN},
+        **ends(300, 300, 0.004, 2, 2),
+        hoop_spacing=None,
+        web_bar_diameter_v="25 mm",
+        loads=both_ways(500, 3000, 200, displacement="20 mm"),
+    ),
     # The edge stress is 1.8 times 0.2 f_c, and so small a displacement would call for no element.
     **{
         f"a displacement of the {which} combination alone": aim(

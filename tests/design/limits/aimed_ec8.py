@@ -58,7 +58,13 @@ BENDING = {
         f"a moment of {M} kN·m that turns, under {N} kN more": aim(
             "slender", {"Bending": status}, **DCM, **turning(M, N)
         )
-        for M, N, status in ((10500, 0, OPEN), (4000, 0, "passes"), (6000, 500, OPEN))
+        for M, N, status in ((10500, 0, "fails"), (4000, 0, "passes"), (6000, 1000, "passes"))
+    },
+    **{
+        f"a moment of {M} kN·m that turns, and one across": aim(
+            "slender", {"Bending about both axes": status}, **DCM, **turning(M, **across(150, 0))
+        )
+        for M, status in ((6500, OPEN), (3000, "passes"))
     },
     "crushed without a moment": aim("slender", {"Bending": "fails"}, loads=[row("G", 60000, 0, 0, kind="gravity")]),
     "a short wall without a moment": aim(
@@ -312,7 +318,7 @@ ENDS = {
         "slender",
         {"Hoops above the critical region": OPEN},
         **STOREYS,
-        confined_height="4.8 m",
+        confined_height="5 m",
         loads=up_the_height(4, 0),
     ),
     "a core that is a T in a thin flange": aim(

@@ -10,6 +10,7 @@ from tests.design.limits.shapes import (
     OPEN,
     SQUARES,
     STOREYS,
+    across,
     aim,
     both_ways,
     ends,
@@ -103,6 +104,12 @@ EC8_3 = {
 }
 
 TBDY = {
+    **{
+        f"a moment of {M} kN·m that turns, and one across": aim(
+            "slender", {"Biaxial bending": status}, **turning(M, **across(150, 0))
+        )
+        for M, status in ((8000, OPEN), (3000, "passes"))
+    },
     "steel that hardens as it should": aim("slender", {"Steel class": "passes"}, f_u_ratio=1.3),
     "a moment that turns between like ends": aim("slender", {"Bending": "passes"}, **turning(6000, 4000) | STOREYS),
     "wind that turns": aim("slender", {"Bending": "passes"}, **turning(6000, 4000, kind="wind")),
@@ -129,7 +136,7 @@ TBDY = {
     ),
     **{
         f"a moment of {M} kN·m that turns, under {N} kN more": aim("slender", {"Bending": status}, **turning(M, N))
-        for M, N, status in ((10500, 0, OPEN), (4000, 0, "passes"), (6000, 1000, OPEN))
+        for M, N, status in ((10500, 0, "fails"), (4000, 0, "passes"), (6000, 1000, "passes"))
     },
     "a coupled pier under a great load": aim(
         "slender", {"Axial load": OPEN}, coupled="yes", loads=both_ways(16000, 9000, 600)

@@ -31,6 +31,7 @@ def description(equation: Equation) -> dict[str, Any]:
         "symbols": {n: _symbol(s, domain.ranges[n]) for n, s in equation.symbols.items()},
         "requires": [str(condition) for condition in domain.requires],
         "scope": [str(condition) for condition in domain.scope],
+        "plausible": [str(condition) for condition in domain.plausible],
         "claims": [str(claim) for claim in equation.claims],
         "waived": equation.waived,
         "source": equation.source.citation if equation.source else None,

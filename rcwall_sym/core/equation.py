@@ -240,7 +240,9 @@ class Equation(Relation):
         if self.checked_against == UNCONFIRMED:
             found.append("Unconfirmed: not checked against its source or another implementation.")
         found += [self.caveat] if self.caveat else []
-        return list(dict.fromkeys([*found, *(c for e in self.definitions for c in e.caveats)]))
+        # A variant has said that it is one, and need not say so of each of its intermediates.
+        inner = (e.caveats[1:] if self.parent and e.parent else e.caveats for e in self.definitions)
+        return list(dict.fromkeys([*found, *(caveat for own in inner for caveat in own)]))
 
     def declaration(self, symbols: Symbols | None = None) -> dict[str, Any]:
         """The arguments that would declare this equation again, over its own symbols or over `symbols`."""

@@ -60,6 +60,12 @@ def test_a_waived_claim_shows_its_reason_and_does_not_fail(rcwall, variant):
     }
 
 
+@pytest.mark.parametrize("command", ["verify", "show", "audit"])
+def test_a_condition_that_limits_the_proofs_is_printed(rcwall, command):
+    printed = " ".join(rcwall(command, "aci318.hoop_ratio.needed").stdout.split())
+    assert "A_ch <= A_be" in printed and "A_be <= 3*A_ch" in printed
+
+
 def test_bad_input_gives_exit_2(rcwall, variant):
     for target, words in [
         ("tastani.5z", "no equation"),

@@ -95,6 +95,7 @@ def _entry(equation):
         ("Inputs", "; ".join(map(ranged, equation.symbols))),
         ("Requires", ", ".join(f"`{condition}`" for condition in domain.requires)),
         ("Scope", ", ".join(f"`{condition}`" for condition in domain.scope)),
+        ("Proofs and audits cover only", ", ".join(f"`{condition}`" for condition in domain.plausible)),
         ("Checked against", evidence != UNCONFIRMED and evidence),
         ("Caveat", " ".join(equation.caveats)),
         *(("Departure", str(departure)) for departure in equation.departures),

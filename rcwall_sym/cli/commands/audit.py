@@ -168,8 +168,8 @@ def _print_audit(result: "Audit", files: dict[str, str], *, everything: bool) ->
     for finding in shown:
         _print_finding(finding, files)
     _print_rest(Counter(finding.kind for finding in result.findings[len(shown) :]))
-    if result.units_remark:
-        click.echo("\n" + fill(result.units_remark, 100))
+    for remark in result.remarks:
+        click.echo("\n" + fill(remark, 100))
     if result.directions and (everything or len(result.equations) <= _FEW):
         click.echo()
         rows = ((d.equation, d.input, d, d.basis) for d in result.directions)

@@ -85,6 +85,7 @@ def _show_equation(id: str, variant: tuple[Path, ...], units: str | None, as_jso
         "Caveats": found["caveats"],
         "Requires": found["requires"],
         "Scope": found["scope"],
+        "Proofs and audits cover only": found["plausible"],
         "Claims": found["claims"],
         "Waived claims": [f"{claim}: {reason}" for claim, reason in found["waived"].items()],
         "Departures from the source": departures([equation]),
@@ -109,6 +110,6 @@ def _print_symbols(equation: "Equation", system: "System") -> None:
     print_table(("symbol", "meaning", "unit", "range"), rows)
     inputs = ", ".join(f"{name} [{s.unit or '-'}]" for name, s in equation.symbols.items())
     click.echo(
-        "\nIn Python, .numeric works on plain numbers in the declared units:\n"
+        "\nIn Python, .numeric works on plain numbers in these units:\n"
         f"    {inputs or 'no inputs'} -> {equation.result.name} [{equation.result.unit or '-'}]"
     )

@@ -84,6 +84,9 @@ def command(
     else:
         (_print_claims if target or variant or code else _print_counts)(verdicts)
         _print_conclusion(verdicts, file)
+        for equation in equations if target or variant else ():
+            if conditions := equation.domain.in_words:
+                click.echo(f"The conditions of {equation.id}: {conditions}")
         texts = [*regression.waiver_hints(equations, verdicts), *(s.text for s in parts)]
         for text in filter(None, texts):
             click.echo(f"\n{text}")

@@ -41,6 +41,11 @@ class Domain:
     def conditions(self) -> tuple[Node, ...]:
         return (*self.requires, *self.scope, *self.plausible)
 
+    @property
+    def in_words(self) -> str:
+        """The conditions as one phrase."""
+        return "; ".join(dict.fromkeys(map(str, self.conditions)))
+
     def holds(self, condition: Node, values: Mapping[str, Any], arithmetic: Arithmetic = NUMPY) -> Any:
         """Evaluate a condition on plain numbers in the declared units."""
         used = {name: np.asarray(values[name], dtype=np.float64) for name in condition.names()}

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 
 import numpy as np
 
@@ -19,6 +18,8 @@ _BROKEN, _HOPELESS = 0.2, 4.0
 IDLE = 0.3
 #: A round that saves less than this share of the steel is not followed by another like it.
 _WORTH_A_ROUND = 0.005
+#: If small steps still save this share, the descent had stalled.
+_STALLED = 0.03
 
 
 @dataclass(frozen=True)
@@ -87,18 +88,34 @@ class Search:
 
     def run(self, *, any_will_do: bool) -> Iterator[list[Choice]]:
         """From what it has tried so far, among which is some steel with end regions."""
-        for choices in chain(self._descent(self._best_caged, any_will_do), self._from_a_short_end(), self._polish()):
+        for choices in self._rounds(any_will_do):
             if any_will_do and self.tried[self.best].passes:
                 return
             yield self._new(choices)
 
-    def _from_a_short_end(self) -> Iterator[list[Choice]]:
-        """A long light end and a short heavy one may lie on the two sides of a step in a clause."""
-        short, best, space = self.space.starts[SHORT_END], self.best, self.space
-        if self.tried[best].passes and BARE not in best:
-            lengths = [[space.parts[i].traits["core_length"][own[i]] for i in space.cages] for own in (best, short)]
-            if np.divide(*lengths).max() > 2:
-                yield from self._descent(short, any_will_do=False)
+    def _rounds(self, any_will_do: bool) -> Iterator[list[Choice]]:
+        """A descent stays on its side of a step in a clause, such as whether the ends need hoops. So others follow."""
+        first = self._best_caged
+        yield from self._descent(first, any_will_do)
+        for start in self._other_starts(first):
+            yield from self._descent(start, any_will_do)
+        before = self.tried[self.best]
+        yield from self._polish()
+        if before.passes and self.tried[self._best_caged].area < (1 - _STALLED) * before.area:
+            yield from self._descent(self._best_caged, any_will_do)
+            yield from self._polish()
+
+    def _other_starts(self, first: Choice) -> Iterator[Choice]:
+        """The lightest steel, and a short heavy end where the best so far is a long one."""
+        space = self.space
+        if not self.tried[self.best].passes:
+            return
+        if first != space.starts[0]:
+            yield space.starts[0]
+        both = self._best_caged, space.starts[SHORT_END]
+        lengths = [[space.parts[index].traits["core_length"][own[index]] for index in space.cages] for own in both]
+        if np.divide(*lengths).max() > 2:
+            yield space.starts[SHORT_END]
 
     def _polish(self) -> Iterator[list[Choice]]:
         for _ in range(_POLISHES):

@@ -46,7 +46,7 @@ def audit_report(
     count = min(max(weighty, _FEWEST_IN_FULL), _MOST_IN_FULL)
     full = audit.findings if everything else audit.findings[:count]
     blocks: list[Block] = [Chapter("Summary", [audit.summary, *_overview(full, len(audit.findings))])]
-    blocks += [audit.units_remark] if audit.units_remark else []
+    blocks += audit.remarks
     if full:
         blocks.append(Chapter("Findings", [_in_full(f, audit, files or {}) for f in full]))
     if rest := audit.findings[len(full) :]:

@@ -149,8 +149,9 @@ def building_warnings(building: BuildingRecord) -> list[Text]:
 
 
 def _cell(clauses: Sequence[Check]) -> tuple[str, float]:
-    worst, verdict = governing(clauses), verdict_of(clauses)
-    return verdict, worst.ratio if worst else nan
+    """A rule of detailing, such as two curtains, is often met exactly, and would hide how hard the wall works."""
+    worst = governing([clause for clause in clauses if clause.combination or clause.status == "fails"] or clauses)
+    return verdict_of(clauses), worst.ratio if worst else nan
 
 
 def _from_the_base_up(walls: Sequence[Sequence[str]]) -> list[str]:
@@ -173,7 +174,8 @@ def utilisation_maps(building: BuildingRecord) -> Iterator[UtilisationMap]:
         walls = {name: cells[name] for name in names[start : start + size]}
         which = f", of walls {start + 1} to {start + len(walls)}" * (size < len(names))
         levels = [level for level in order if any(level in own for own in walls.values())]
-        yield UtilisationMap(f"The greatest utilisation at each level, in per cent{which}.", levels, walls)
+        left_out = "Clauses that need no loads count only where they fail."
+        yield UtilisationMap(f"The greatest utilisation at each level, in per cent{which}. {left_out}", levels, walls)
 
 
 def building_summary(building: BuildingRecord) -> Document:

@@ -227,8 +227,9 @@ def verdict_blocks(record: CheckRecord) -> list[Block]:
     first: list[Inline] = [*found.cautions, *record.variant_warnings, *record.load_warnings]
     blocks += [Paragraph(Strong("Warning. "), text) for text in first]
     blocks.append(scope_paragraph(found.code.outside_scope))
-    notes = len(record.warnings) + len(caveats(found.equations))
-    standing = [counted(len(record.assumptions), "assumption"), counted(notes, "warning")]
+    standing = [counted(len(record.assumptions), "assumption"), counted(len(record.warnings), "warning")]
+    if doubtful := len(caveats(found.equations)):
+        standing[1] += f" and {counted(doubtful, 'caveat')} on its equations"
     doubted = doubts(found.equations)
     equations = f" Some equations are {' or '.join(doubted)}, and are marked so." if doubted else ""
     blocks += [f"The verdict rests on {standing[0]} and comes with {standing[1]}.{equations}", clause_table(found)]

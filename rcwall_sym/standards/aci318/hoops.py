@@ -129,9 +129,8 @@ TERMS = [
         "Steel ratio of the end",
         # A few light bars at the very edge must not hide a heavy web.
         {
-            "boundary_length > 0 and (end_is_enlarged or end_steel_area/end_area >= rho_l)": "end_steel_area/end_area",
-            "boundary_length > 0": "Max(end_steel_area/end_area, rho_end_zone)",
-            "True": "rho_end_zone",
+            "boundary_length == 0 or (not end_is_enlarged and end_steel_area/end_area < rho_l)": "rho_end_zone",
+            "True": "end_steel_area/end_area",
         },
         unit="%",
     ),

@@ -54,6 +54,15 @@ class Audit:
         return f"Hidden units: the coefficients of {subject} hold in one system only. The package converts for you."
 
     @property
+    def remarks(self) -> list[str]:
+        """What limits the findings: the conditions under which the inputs were searched, and any hidden units."""
+        limited = {e.id: e.domain.in_words for e in self.equations if e.domain.conditions}
+        said = [f"{id} was searched only where: {conditions}." for id, conditions in limited.items()]
+        if len(said) > _MOST_NAMED:
+            said = [f"{len(said)} equations were searched only where their conditions hold: see rcwall show."]
+        return [*said, *filter(None, [self.units_remark])]
+
+    @property
     def summary(self) -> str:
         count, levels = len(self.equations), Counter(f.severity for f in self.findings)
         subject = self.equations[0].id if count == 1 else f"{count} equations"

@@ -49,6 +49,18 @@ def test_no_steel_that_passes_is_three_per_cent_lighter_and_none_is_missed(turn)
     assert len(list(candidates(walls[first], sizes))) > 3000
 
 
+def test_a_short_heavy_end_is_found_beyond_a_step_in_the_clauses():
+    """A long light end passes too, with a quarter more steel, and a descent from it does not get here."""
+    drawn = {"web_vertical": "#4 @ 10 in each face", "web_horizontal": "#6 @ 18 in each face", "hoops": "#3 @ 3 in"}
+    drawn |= {"boundary_length": "24 in", "end_bars": "16 #8", "end_bars_across": 5}
+    drawn |= {"hoop_legs_along": 3, "hoop_legs_across": 5, "confined_height": "24 ft"}
+    free, fixed = design_steel([bare("check_aci"), bare("check_aci", name="fixed", **drawn)]).values()
+    assert free.passed and fixed.passed
+    assert free.steel_mass <= 1.03 * fixed.steel_mass
+    # 18.10.6.2(b)(i) asks for the wall's length, which exceeds M/4V.
+    assert free.wall.confined_height.m_as("ft") == pytest.approx(24)
+
+
 def test_a_users_code_gets_the_lightest_mesh_that_meets_it():
     # 1500 kN / (500 MPa × 3000 mm) asks for 1 mm²/mm. Two of 12 mm at 200 give 1.13, and two of 10 at 150 give 1.05.
     done = design_steel(plain(), code=office(SHEAR), stock=Stock(web_bars="10, 12 mm", web_spacings="150, 200 mm"))

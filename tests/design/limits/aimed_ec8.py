@@ -4,6 +4,7 @@ from tests.design.limits.shapes import (
     ALPHA,
     BARE_WEB,
     IDLE,
+    LEVELS,
     NO_ENDS,
     OPEN,
     SQUARES,
@@ -66,6 +67,15 @@ BENDING = {
         )
         for M, status in ((6500, OPEN), (3000, "passes"))
     },
+    "the same ends, and a moment that does not turn": aim(
+        "slender",
+        {"Bending": "passes"},
+        **DCM,
+        **turning(10500, top=0.01) | {"levels": [*LEVELS[:2], LEVELS[2] | {"rho_b_2": 0.03}, LEVELS[3]]},
+    ),
+    "a moment that turns, in concrete of 52 MPa": aim(
+        "slender", {"Bending about both axes": OPEN}, **DCM, f_c="52 MPa", **turning(6500, **across(150, 0))
+    ),
     "crushed without a moment": aim("slender", {"Bending": "fails"}, loads=[row("G", 60000, 0, 0, kind="gravity")]),
     "a short wall without a moment": aim(
         "column",

@@ -132,9 +132,9 @@ ALPHA = (1 - 80 / (2 * 228)) * (1 - 80 / (2 * 828)) * (1 - 3e5 / (6 * 828 * 228)
 OPEN, IDLE = "not checked", "not applicable"
 
 
-def turning(M, N=0, **more):
+def turning(M, N=0, top=-0.01, **more):
     """Unlike ends, and a moment that turns in the upper storeys. Its envelope is too great for the weak end there."""
-    shares = (1, 0.6, -0.01, -0.01)
+    shares = (1, 0.6, top, top)
     rows = [row("+E", 2000 + N, M * share, 300, level=f"L{n}", **more) for n, share in enumerate(shares, 1)]
     rows += [row("-E", 2000, -2000 * share, 300, level=f"L{n}", **more) for n, share in enumerate(shares, 1)]
     return STOREYS | {"levels": [*LEVELS[:2], LEVELS[2] | {"rho_b_2": 0.003}, LEVELS[3]], "loads": rows}

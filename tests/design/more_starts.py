@@ -14,11 +14,11 @@ from rcwall_sym.design.steel.search import Search
 from rcwall_sym.verify.cases.building_walls import building_walls
 
 CODES = [{"design_code": "aci318"}, {"design_code": "ec8", "ductility_class": "DCM"}, {"design_code": "tbdy2018"}]
-_USUAL_ROUNDS = Search._rounds
+_USUAL_ROUNDS = Search._refinement
 
 
-def _from_every_start(search, any_will_do):
-    yield from _USUAL_ROUNDS(search, any_will_do)
+def _from_every_start(search, any_will_do, widely):
+    yield from _USUAL_ROUNDS(search, any_will_do, widely)
     for start in search.space.starts:
         yield from search._descent(start, any_will_do)
         yield from search._polish()
@@ -33,6 +33,6 @@ if __name__ == "__main__":
     for keys in CODES:
         usual = masses(keys)
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(Search, "_rounds", _from_every_start)
+            patch.setattr(Search, "_refinement", _from_every_start)
             ratios = np.sort(usual / masses(keys))
         print(keys["design_code"], "mass over that of the longer search:", ratios.round(3))

@@ -57,8 +57,7 @@ def _searched(stack: Stack, zones: list[Zone], waiting: list[Zone], any_will_do:
     base = stack.zones[0]
     for attempt in range(_ATTEMPTS):
         saw_all = len(stack.zones) == 1
-        searches = {zone: zone.search.run(any_will_do=any_will_do) for zone in zones}
-        while choices := {zone: own for zone, search in searches.items() if (own := next(filter(None, search), None))}:
+        for choices in _rounds(zones, base, any_will_do):
             yield (request := Request(stack, choices, whole=attempt >= _ATTEMPTS - 2))
             saw_all &= request.whole
         for zone in zones:
@@ -80,6 +79,18 @@ def _searched(stack: Stack, zones: list[Zone], waiting: list[Zone], any_will_do:
             return
     for zone in zones:
         zone.choice = zone.search.best
+
+
+def _rounds(zones: list[Zone], base: Zone, any_will_do: bool) -> Iterator[dict[Zone, list[Choice]]]:
+    """The zones' searches, side by side."""
+
+    def together(searches: dict[Zone, Iterator[list[Choice]]]) -> Iterator[dict[Zone, list[Choice]]]:
+        while choices := {zone: own for zone, search in searches.items() if (own := next(filter(None, search), None))}:
+            yield choices
+
+    yield from together({zone: zone.search.descend(any_will_do=any_will_do) for zone in zones})
+    widely = all(zone.search.passes for zone in (base, *zones))
+    yield from together({zone: zone.search.refine(any_will_do=any_will_do, widely=widely) for zone in zones})
 
 
 def _pool(stack: Stack, zone: Zone) -> list[Choice]:

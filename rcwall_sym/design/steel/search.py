@@ -64,6 +64,8 @@ class Search:
         self._labels = np.repeat([rule.label for rule in rules], len(space.ends))
         self._weights = forecast.likely(rules, space)
         self._ranks: dict[Choice, tuple[float, ...]] = {}
+        #: Where the first descent set out.
+        self._first: Choice = ()
 
     def record(self, choice: Choice, trial: Trial) -> None:
         if BARE in choice and (self.tried[self._best_caged].status != UNCHECKED)[trial.status == UNCHECKED].any():
@@ -86,31 +88,39 @@ class Search:
     def _new(self, choices: Iterable[Choice]) -> list[Choice]:
         return [choice for choice in dict.fromkeys(choices) if choice not in self.tried]
 
-    def run(self, *, any_will_do: bool) -> Iterator[list[Choice]]:
+    @property
+    def passes(self) -> bool:
+        return self.tried[self.best].passes
+
+    def descend(self, *, any_will_do: bool) -> Iterator[list[Choice]]:
         """From what it has tried so far, among which is some steel with end regions."""
-        for choices in self._rounds(any_will_do):
-            if any_will_do and self.tried[self.best].passes:
+        self._first = self._best_caged
+        return self._untried(self._descent(self._first, any_will_do), any_will_do)
+
+    def refine(self, *, any_will_do: bool, widely: bool) -> Iterator[list[Choice]]:
+        """After `descend`. Only a wall that passes is worth a wide search."""
+        return self._untried(self._refinement(any_will_do, widely), any_will_do)
+
+    def _untried(self, rounds: Iterator[list[Choice]], any_will_do: bool) -> Iterator[list[Choice]]:
+        for choices in rounds:
+            if any_will_do and self.passes:
                 return
             yield self._new(choices)
 
-    def _rounds(self, any_will_do: bool) -> Iterator[list[Choice]]:
+    def _refinement(self, any_will_do: bool, widely: bool) -> Iterator[list[Choice]]:
         """A descent stays on its side of a step in a clause, such as whether the ends need hoops. So others follow."""
-        first = self._best_caged
-        yield from self._descent(first, any_will_do)
-        for start in self._other_starts(first):
+        for start in self._other_starts() if widely else ():
             yield from self._descent(start, any_will_do)
         before = self.tried[self.best]
         yield from self._polish()
-        if before.passes and self.tried[self._best_caged].area < (1 - _STALLED) * before.area:
+        if widely and self.tried[self._best_caged].area < (1 - _STALLED) * before.area:
             yield from self._descent(self._best_caged, any_will_do)
             yield from self._polish()
 
-    def _other_starts(self, first: Choice) -> Iterator[Choice]:
+    def _other_starts(self) -> Iterator[Choice]:
         """The lightest steel, and a short heavy end where the best so far is a long one."""
         space = self.space
-        if not self.tried[self.best].passes:
-            return
-        if first != space.starts[0]:
+        if self._first != space.starts[0]:
             yield space.starts[0]
         both = self._best_caged, space.starts[SHORT_END]
         lengths = [[space.parts[index].traits["core_length"][own[index]] for index in space.cages] for own in both]

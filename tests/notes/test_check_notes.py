@@ -154,7 +154,8 @@ def test_the_picture_has_each_wall_and_level(building):
     (figure,) = (block for block in walk(building.document().blocks) if isinstance(block, UtilisationMap))
     cells = figure.walls["W_1"]
     assert cells["L_1"] == ("passes", pytest.approx(0.75)) and cells["L_3 $x$"] == ("fails", pytest.approx(1.125))
-    assert {"75", "112", "120", "60", "40?"} <= {p.text for p in map_canvas(figure).parts if isinstance(p, Words)}
+    # D lacks its shear. Its bending is 1600 of 8000 kN·m, and its thickness, at 0.4, needs no loads.
+    assert {"75", "112", "120", "60", "20?"} <= {p.text for p in map_canvas(figure).parts if isinstance(p, Words)}
 
 
 def test_a_bare_failure_never_reads_100():

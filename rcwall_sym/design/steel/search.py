@@ -122,6 +122,8 @@ class Search:
         space = self.space
         if self._first != space.starts[0]:
             yield space.starts[0]
+        if space.is_too_thin:
+            return
         both = self._best_caged, space.starts[SHORT_END]
         lengths = [[space.parts[index].traits["core_length"][own[index]] for index in space.cages] for own in both]
         if np.divide(*lengths).max() > 2:

@@ -207,6 +207,13 @@ _WAIVERS = [
 
 _ABOVE = [
     Term("y_next", "Foot of the next storey", "least_in_wall(level_bottom, not is_critical)", quiet=True),
+    # Levels that change the hoops say for themselves how far those of the base go.
+    Term(
+        "hoops_never_change",
+        "every level has the hoops of the base",
+        "least_in_wall(known(hoop_spacing) and hoop_spacing == base_hoop_spacing)",
+        quiet=True,
+    ),
     Term("a_omega_base", "Confinement required at the base", "greatest_at_base(a_omega_req)"),
 ]
 
@@ -267,8 +274,8 @@ CLAUSES = [
         applies={"not is_critical and level_bottom == y_next": "for the storey above it, which has no loads here"},
         rests_on={"confinement_effectiveness": "core_is_undrawn_t"},
         in_doubt={
-            "hoops_fall_short": "the hoops of the base end at confined_height, {confined_height}: give this level its "
-            "own in [[levels]], or raise confined_height"
+            "hoops_fall_short and hoops_never_change": "the hoops of the base end at confined_height, "
+            "{confined_height}: give this level its own in [[levels]], or raise confined_height"
         },
         evidence=read_in(GUIDE, RPA),
     ),

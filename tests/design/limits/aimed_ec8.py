@@ -331,6 +331,13 @@ ENDS = {
         confined_height="5 m",
         loads=up_the_height(4, 0),
     ),
+    "levels that say where the hoops of the base end": aim(
+        "slender",
+        {"Hoops above the critical region": "passes"},
+        **STOREYS | {"levels": [*LEVELS[:2], LEVELS[2] | {"hoop_spacing": "none"}, LEVELS[3]]},
+        confined_height="5 m",
+        loads=up_the_height(4, 0),
+    ),
     "a core that is a T in a thin flange": aim(
         "flanged", {"Hoop spacing": "fails"}, boundary_length="80 mm", core_length="600 mm", storey_height="3.2 m"
     ),

@@ -108,7 +108,6 @@ HARMLESS = {
     },
     "tbdy2018": {
         "the clause is not checked either way, and only the words of the reason change": ["M_r, gap: without M_r == 0"],
-        "it differs only where the moment equals the resistance exactly": ["Bending: < for > in M_r > 0:*"],
         "both ends are judged, and the row of the other end still asks the same": ["held_end*: or for and*"],
     },
 }

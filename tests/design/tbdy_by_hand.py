@@ -257,7 +257,8 @@ def by_hand(values):
             "Cross-ties of the web",
         }
         found = [dict.fromkeys(labels, NOT_CHECKED) | own for own in found]
-        if ends[0].length >= 6 * ends[0].thickness and not wall.is_column:
+        # No crushing strain is given above C90, and such concrete fails 7.2.5.3 anyway.
+        if ends[0].length >= 6 * ends[0].thickness and not wall.is_column and ends[0].f_c <= 90:
             for row in (row for row in wall.rows if row.get("level", base.name) == ends[0].name):
                 turns = (1, -1) if row["name"] is None or not row["M"] else (1 if row["M"] > 0 else -1,)
                 found += [dict(strength(ends[::turn], row, wall)) for turn in turns]

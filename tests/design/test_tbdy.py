@@ -14,6 +14,7 @@ from rcwall_sym.files.example_walls import example_wall
 from rcwall_sym.standards import tbdy2018
 from tests.depth import THOROUGH
 from tests.design.limits import mutants, record
+from tests.design.limits.harmless import is_harmless
 from tests.design.limits.mutants import Bench
 from tests.design.limits.shapes import row
 from tests.design.limits.starts import values_of, varied
@@ -152,11 +153,11 @@ def test_varied_walls_agree_with_a_separate_calculation():
 def test_the_separate_calculation_catches_the_mutants(monkeypatch):
     """But for those out of plane, which have the tests above, and those that no wall shows."""
     monkeypatch.setattr(mutants, "TOLERANCE", 3e-4)
-    (_, bench, expected), silent = worked_apart(), record.read("tbdy2018")["silent"]
+    _, bench, expected = worked_apart()
     missed = [
         mutant.name
         for mutant in mutants.mutants_of(codes["tbdy2018"])
-        if mutant.name not in silent
+        if not is_harmless("tbdy2018", mutant.name)
         and not any(label in expected[wall][0] for label, walls in bench.changes(mutant) for wall in walls)
     ]
     print(*missed, sep="\n")

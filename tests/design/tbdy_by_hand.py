@@ -18,7 +18,7 @@ NOT_APPLICABLE, NOT_CHECKED = (EXEMPT, math.nan), (UNCHECKED, math.nan)
 FILLED = (
     *("rho_v", "rho_h", "rho_b", "bars", "cover", "clear_cover", "boundary_width", "core_width", "core_length"),
     *("held_bar_spacing", "least_bar_diameter", "stem_length", "stem_core_width", "confined_height", "name"),
-    *("axial_load", "M_Ed", "V_Ed", "boundary_length_2", "boundary_width_2", "rho_b_2", "f_u_ratio"),
+    *("axial_load", "M_Ed", "V_Ed", "boundary_length_2", "boundary_width_2", "rho_b_2", "f_u_ratio", "web_ties"),
 )
 
 
@@ -123,7 +123,9 @@ def detailing(ends, wall):
     yield "Vertical web steel", held((rho_min, ratio), in_doubt=is_set_back(w, wall))
     critical = w.z < wall.H_cr
     is_known = is_wall and not is_set_back(w, wall)
-    if is_known:
+    if w.web_ties is None:
+        yield "Cross-ties of the web", NOT_APPLICABLE
+    elif is_known:
         yield "Cross-ties of the web", held((10 if critical else 4, w.web_ties))
     if not wall.is_slender:
         yield from ((label, NOT_APPLICABLE) for label in OF_END_ZONES if not is_set_back(w, wall))
@@ -222,6 +224,9 @@ def strength(ends, row, wall):
         yield "Shear under gravity or wind", held((V_e, V_r), in_doubt=low)
         return
     unsure = low_D or set_back
+    yield from (
+        (label, NOT_APPLICABLE) for label in ("Shear under gravity or wind", "Heavy load under gravity or wind")
+    )
     yield "Axial load", held((sigma, 0.35 * w.f_c), excused=coupled)
     yield "Shear", held((V_e, A_ch * (0.65 * f_ctd + v_s)), in_doubt=low or unsure)
     by_M_r = low and wall.is_slender and row["name"] and next(r["M"] for r in wall.rows if r["name"] == row["name"])

@@ -131,7 +131,7 @@ def worked_apart():
     walls = [(wall["shape"], wall["moves"]) for wall in stored["witnesses"]]
     walls += [side for limit in stored["limits"] for side in record.sides_of(limit)]
     walls = [wall for wall in walls + (varied("tbdy2018") if THOROUGH else []) if None not in wall[1].values()]
-    walls = [wall for wall in walls if wall[0] not in ("bare", "shear alone")]
+    walls = [wall for wall in walls if wall[0] not in ("bare", "shear alone")] + [("slender", {"web_ties": None})]
     bench = Bench(codes["tbdy2018"], record.walls_of("tbdy2018", walls))
     return walls, bench, [list(by_hand(values_of("tbdy2018", *wall))) for wall in walls]
 

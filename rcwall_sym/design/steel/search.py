@@ -125,8 +125,8 @@ class Search:
         if space.is_too_thin:
             return
         both = self._best_caged, space.starts[SHORT_END]
-        lengths = [[space.parts[index].traits["core_length"][own[index]] for index in space.cages] for own in both]
-        if np.divide(*lengths).max() > 2:
+        long, short = (np.array([space.parts[i].traits["core_length"][own[i]] for i in space.cages]) for own in both)
+        if (long / short).max() > 2:
             yield space.starts[SHORT_END]
 
     def _polish(self) -> Iterator[list[Choice]]:
